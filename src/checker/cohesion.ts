@@ -1,0 +1,95 @@
+import ts from 'typescript';
+import { functionIn } from './callables';
+import { connectedGroups } from './groups';
+import { isLoggerName, isLoggingCall } from './loggers';
+import {
+  fieldName,
+  type FunctionWithBody,
+  hasModifier,
+  isAccess,
+  isBinary,
+  isPublic,
+  isThis,
+  lastName,
+  statementsOf,
+  textOfName,
+  unwrap,
+  unwrapAwait,
+  walk,
+  wrapped,
+} from './syntax';
+
+/** Public methods that belong together, and the fields that tie them. */
+export interface MethodGroup {
+  methods: string[];
+  fields: string[];
+}
+
+/** Stands for all that this class cannot see: inherited members, and whatever is done with `this` itself. */
+const ELSEWHERE = '';
+
+/** A method that only reads or assigns one field, or only passes its arguments on. */
+function isTrivial({ body }: FunctionWithBody): boolean {
+  const isNoise = (node: ts.Node): boolean =>
+    (ts.isReturnStatement(node) && !!node.expression && isThis(node.expression)) ||
+    (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && isLoggingCall(node.expression));
+  const [only, second] = statementsOf(body).filter((node) => !isNoise(node));
+  if (!only || second) return !only;
+  const written = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+  if (!written || !ts.isExpression(written)) return !written || ts.isThrowStatement(only);
+  const isPath = (node: ts.Expression): boolean => {
+    const inner = unwrap(ts.isSpreadElement(node) ? node.expression : node);
+    return isAccess(inner) ? isPath(inner.expression) : ts.isToken(inner);
+  };
+  const value = unwrapAwait(written);
+  if (ts.isCallExpression(value)) return isPath(value.expression) && value.arguments.every(isPath);
+  return isBinary(value, ts.SyntaxKind.EqualsToken) ? isPath(value.left) && isPath(value.right) : isPath(value);
+}
+
+function membersUsedBy(root: ts.Node): string[] {
+  const used: string[] = [];
+  walk(root, (node) => {
+    if (node.kind === ts.SyntaxKind.SuperKeyword) used.push(ELSEWHERE);
+    if (node.kind !== ts.SyntaxKind.ThisKeyword) return !ts.isClassLike(node);
+    const { parent } = wrapped(node);
+    if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
+      used.push(...parent.name.elements.map((each) => textOfName(each.propertyName ?? each.name) ?? ELSEWHERE));
+    } else if (!ts.isReturnStatement(parent)) {
+      used.push((isAccess(parent) ? fieldName(parent) : undefined) ?? ELSEWHERE);
+    }
+    return false;
+  });
+  return used;
+}
+
+function isLoggerField({ name, type, initializer }: ts.PropertyDeclaration | ts.ParameterDeclaration): boolean {
+  const made = initializer && (ts.isNewExpression(initializer) || ts.isCallExpression(initializer));
+  return [textOfName(name), type?.getText(), made ? lastName(initializer.expression) : undefined].some(isLoggerName);
+}
+
+/** The groups into which a class's working public methods fall, where groups share no field and no call. */
+export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods: number): MethodGroup[] {
+  const members = declaration.members.filter((each) => !hasModifier(each, ts.ModifierFlags.Static));
+  const bodies = members.flatMap((member) => {
+    const [fn, name] = [functionIn(member), textOfName(member.name)];
+    return fn && name ? [{ fn, name, counts: isPublic(member) && !ts.isAccessor(member) && !isTrivial(fn) }] : [];
+  });
+  if (bodies.filter(({ counts }) => counts).length < minMethods) return [];
+
+  const constructors = members.filter(ts.isConstructorDeclaration);
+  const fields = [
+    ...members.filter(ts.isPropertyDeclaration).filter((each) => !functionIn(each)),
+    ...constructors.flatMap((each) => each.parameters.filter((p) => ts.isParameterPropertyDeclaration(p, each))),
+  ];
+  const loggers = fields.filter(isLoggerField).map(({ name }) => textOfName(name));
+  const state = fields.flatMap(({ name }) => textOfName(name) ?? []).filter((name) => !loggers.includes(name));
+  const declared = new Set([...state, ...bodies.map(({ name }) => name)]);
+  const linked = bodies.map((body) => {
+    const used = membersUsedBy(body.fn).filter((name) => !loggers.includes(name) && !isLoggerName(name));
+    return { ...body, links: [body.name, ...used.map((name) => (declared.has(name) ? name : ELSEWHERE))] };
+  });
+  return connectedGroups(linked, ({ links }) => links).map((group) => ({
+    methods: group.filter(({ counts }) => counts).map(({ name }) => name),
+    fields: state.filter((name) => group.some(({ links }) => links.includes(name))),
+  }));
+}

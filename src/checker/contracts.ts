@@ -1,0 +1,106 @@
+import ts from 'typescript';
+import { perProgram } from './cache';
+import type { Owner } from './callables';
+import { ancestorsOf, ancestorsOfSymbol, heritageOf, inheritedType } from './heritage';
+import { isAbstractMember } from './members';
+import { isOwn } from './origin';
+import { declaredType, nameOf } from './symbols';
+import { hasModifier, isPrivate, isWithin, textOfName } from './syntax';
+import { constituents, isAny, namingSymbol, printType } from './types';
+
+/** What a member must live up to. */
+export interface Contract {
+  /** The type that the member's owner implements, extends or stands for, with its arguments filled in. */
+  type: ts.Type;
+  name: string;
+  /** The type that spells the member out, where that is another one. */
+  declaredIn: string | undefined;
+  property: ts.Symbol;
+  declarations: ts.Declaration[];
+  /** The owner has no choice but to supply the member. */
+  isRequired: boolean;
+}
+
+/** As much of a member as it takes to find its contracts. */
+export interface Slot {
+  owner: Owner;
+  name: string;
+  declaration: ts.NamedDeclaration;
+}
+
+function holderOf(declaration: ts.Declaration): ts.Node {
+  return ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
+}
+
+function holderName(declaration: ts.Declaration): string | undefined {
+  let holder = holderOf(declaration);
+  while (ts.isTypeNode(holder)) holder = holder.parent;
+  const isNamed = ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder) || ts.isClassLike(holder);
+  return isNamed ? textOfName((holder as ts.NamedDeclaration).name) : undefined;
+}
+
+function lookUp(program: ts.Program, type: ts.Type, { name, declaration }: Slot): ts.Symbol | undefined {
+  const written = declaration.name;
+  if (!written || !ts.isComputedPropertyName(written)) return type.getProperty(name);
+  const key = program.getTypeChecker().getSymbolAtLocation(written)?.escapedName;
+  return type.getProperties().find(({ escapedName }) => escapedName === key);
+}
+
+function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] {
+  const property = lookUp(program, type, slot);
+  // A type inferred from an object literal, perhaps this very one, promises nothing.
+  const declarations = (property?.declarations ?? []).filter(
+    (each) => !ts.isObjectLiteralExpression(each.parent) && !isPrivate(each) && !isWithin(each, slot.owner),
+  );
+  const [first] = declarations;
+  if (!property || !first) return [];
+  const holder = holderName(first);
+  const symbol = namingSymbol(type);
+  // `Pick` and `Partial` are not what a reader would call the contract.
+  const isWrapped = symbol === type.aliasSymbol && !isOwn(program, symbol);
+  const name = (isWrapped ? holder : undefined) ?? (symbol ? nameOf(symbol) : (holder ?? printType(program, type)));
+  const isRequired =
+    !(property.flags & ts.SymbolFlags.Optional) &&
+    (ts.isObjectLiteralExpression(slot.owner) || declarations.every(isAbstractMember));
+  return [{ type, name, declaredIn: holder === name ? undefined : holder, property, declarations, isRequired }];
+}
+
+/** The types that a class or an object literal stands for directly. */
+export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => {
+  const checker = program.getTypeChecker();
+  if (ts.isClassLike(owner)) {
+    const types = ancestorsOf(program, owner) ? heritageOf(owner).map((node) => inheritedType(program, node)) : [];
+    return types.filter((type) => !isAny(type));
+  }
+  const expected = checker.getContextualType(owner);
+  const options = constituents(expected?.getNonNullableType() ?? checker.getAnyType()).filter(
+    (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !type.getProperty('then'),
+  );
+  if (options.length < 2) return options;
+  const fitting = options.filter((type) => checker.isTypeAssignableTo(checker.getTypeAtLocation(owner), type));
+  return fitting.length === 1 ? fitting : [];
+});
+
+/** A member's nearest contracts: one for each type that its owner stands for and that has the member. */
+export function contractsOf(program: ts.Program, slot: Slot): Contract[] {
+  const { owner, declaration } = slot;
+  if (hasModifier(declaration, ts.ModifierFlags.Static) || isPrivate(declaration)) return [];
+  const direct = contractTypesOf(program, owner).flatMap((type) => contractIn(program, type, slot));
+  if (direct.length > 0 || !ts.isClassLike(owner)) return direct;
+  // A base class can leave an optional member of its interface to its subclasses.
+  return (ancestorsOf(program, owner) ?? [])
+    .flatMap((ancestor) => ancestor.declarations?.filter(ts.isClassLike) ?? [])
+    .flatMap((base) => contractTypesOf(program, base))
+    .filter((type) => !(type as Partial<ts.TypeReference>).typeArguments?.length)
+    .flatMap((type) => contractIn(program, type, slot))
+    .slice(0, 1);
+}
+
+/** The member's declarations in a contract and in all that the contract itself inherits from. */
+export function declarationsAbove(program: ts.Program, { type, property, declarations }: Contract): ts.Declaration[] {
+  const symbol = namingSymbol(type);
+  const inherited = (symbol ? ancestorsOfSymbol(program, symbol) : []).flatMap(({ declarations: [first] = [] }) =>
+    first ? (declaredType(program, first).getProperty(property.name)?.declarations ?? []) : [],
+  );
+  return [...new Set([...declarations, ...inherited])];
+}

@@ -1,0 +1,205 @@
+import ts from 'typescript';
+import { functionOf } from './callables';
+import { symbolOfName } from './symbols';
+import {
+  type FunctionWithBody,
+  hasModifier,
+  isFunctionWithBody,
+  isPrivate,
+  lastName,
+  statementsOf,
+  textOfName,
+  unwrap,
+  unwrapAwait,
+  walkOwnCode,
+} from './syntax';
+
+/** How many helpers deep a call is followed to see whether it always throws. */
+const MAX_HELPER_DEPTH = 32;
+
+/** One way in which a function throws or rejects. */
+export interface Failure {
+  /** The `throw` statement, or the call that rejects or never returns. */
+  node: ts.Node;
+  /** What is thrown, where this function itself says so. */
+  error?: ts.Expression;
+  /** The function that throws on this one's behalf, where its body is known. */
+  helper?: FunctionWithBody;
+  /** A rejected promise, which a `catch` block only sees if it is awaited. */
+  rejects: boolean;
+}
+
+/** One question about one function, with the helpers met on the way. */
+interface Search {
+  program: ts.Program;
+  helpers?: Map<FunctionWithBody, Failure[] | undefined>;
+  depth: number;
+}
+
+export function returnsNever(declaration: ts.Node): boolean {
+  const { type } = declaration as { type?: ts.TypeNode };
+  if (!type) return false;
+  if (!ts.isFunctionLike(declaration)) return ts.isFunctionTypeNode(type) && returnsNever(type);
+  const isPromise = ts.isTypeReferenceNode(type) && textOfName(type.typeName) === 'Promise';
+  return (isPromise ? type.typeArguments?.[0] : type)?.kind === ts.SyntaxKind.NeverKeyword;
+}
+
+/** `Promise.reject(error)`, or `new Promise((_, reject) => reject(error))`. */
+function rejection(expression: ts.Expression): Failure | undefined {
+  if (ts.isCallExpression(expression)) {
+    const callee = expression.expression;
+    const isReject = ts.isPropertyAccessExpression(callee) && callee.name.text === 'reject';
+    if (!isReject || lastName(callee.expression) !== 'Promise') return undefined;
+    return { node: expression, error: expression.arguments[0], rejects: true };
+  }
+  if (!ts.isNewExpression(expression) || lastName(expression.expression) !== 'Promise') return undefined;
+  const executor = expression.arguments?.[0];
+  if (!executor || !isFunctionWithBody(executor)) return undefined;
+  const [only, ...others] = statementsOf(executor.body);
+  const call = only && ts.isExpressionStatement(only) ? only.expression : only;
+  if (!call || others.length > 0 || !ts.isCallExpression(call)) return undefined;
+  const reject = textOfName(executor.parameters[1]?.name);
+  if (!reject || textOfName(call.expression) !== reject) return undefined;
+  return { node: expression, error: call.arguments[0], rejects: true };
+}
+
+/** A subclass may replace a method's body, so only its declared type can be trusted. */
+function canBeReplaced(declaration: ts.Declaration): boolean {
+  return (
+    ts.isClassElement(declaration) && !isPrivate(declaration) && !hasModifier(declaration, ts.ModifierFlags.Static)
+  );
+}
+
+function failingCall(search: Search, call: ts.CallExpression, followHelpers: boolean): Failure | undefined {
+  const symbol = symbolOfName(search.program, call.expression);
+  const declarations = symbol?.declarations?.filter((each) => !ts.isModuleDeclaration(each)) ?? [];
+  if (declarations.length === 0) return undefined;
+  const helper = functionOf(symbol);
+  const isNever = declarations.every(returnsNever) || (declarations.length === 1 && helper && returnsNever(helper));
+  if (!helper) {
+    // Ending the process is not a throw.
+    return isNever && !/^(?:exit|abort)$/.test(symbol?.name ?? '') ? { node: call, rejects: false } : undefined;
+  }
+  if (!isNever && (!followHelpers || declarations.some(canBeReplaced))) return undefined;
+  const helpers = (search.helpers ??= new Map<FunctionWithBody, Failure[] | undefined>());
+  if (!helpers.has(helper) && search.depth < MAX_HELPER_DEPTH) {
+    helpers.set(helper, undefined);
+    helpers.set(helper, endings({ ...search, depth: search.depth + 1 }, helper));
+  }
+  const inner = helper.asteriskToken ? undefined : helpers.get(helper);
+  const rejects = hasModifier(helper, ts.ModifierFlags.Async) || inner?.some((each) => each.rejects) === true;
+  return inner && { node: call, helper, rejects };
+}
+
+function failureIn(search: Search, node: ts.Node, followHelpers = true): Failure | undefined {
+  if (ts.isThrowStatement(node)) return { node, error: node.expression, rejects: false };
+  const written = ts.isReturnStatement(node) || ts.isExpressionStatement(node) ? node.expression : node;
+  if (!written || !ts.isExpression(written)) return undefined;
+  const value = unwrapAwait(written);
+  const failure =
+    rejection(value) ?? (ts.isCallExpression(value) ? failingCall(search, value, followHelpers) : undefined);
+  if (!failure?.rejects) return failure;
+  if (value !== unwrap(written)) return { ...failure, rejects: false };
+  // A rejected promise that is neither awaited nor returned does not end this function.
+  return ts.isExpressionStatement(node) ? undefined : failure;
+}
+
+/** The failure that a statement, or an arrow function's expression, amounts to. */
+export function failureOf(program: ts.Program, node: ts.Node): Failure | undefined {
+  return failureIn({ program, depth: 0 }, node);
+}
+
+/** Whether control can leave a statement by a `return` that does not fail, a `yield`, `break` or `continue`. */
+function mayLeave(search: Search, statement: ts.Node): boolean {
+  let leaves = false;
+  walkOwnCode(statement, (node) => {
+    if (ts.isBreakOrContinueStatement(node)) {
+      const isTarget = (at: ts.Node): boolean =>
+        ts.isIterationStatement(at, false) || (ts.isSwitchStatement(at) && ts.isBreakStatement(node));
+      leaves ||= node.label !== undefined || (ts.findAncestor(node, isTarget)?.pos ?? -1) < statement.pos;
+    }
+    leaves ||= ts.isYieldExpression(node) || (ts.isReturnStatement(node) && !certainIn(search, node));
+    return !leaves;
+  });
+  return leaves;
+}
+
+function certainInAll(search: Search, paths: (readonly ts.Node[] | undefined)[]): Failure[] | undefined {
+  const found: Failure[] = [];
+  for (const path of paths) {
+    const failures = path && certainInSequence(search, path);
+    if (!failures) return undefined;
+    found.push(...failures);
+  }
+  return found;
+}
+
+function certainInSequence(search: Search, statements: readonly ts.Node[]): Failure[] | undefined {
+  const isJump = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) || ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
+  const jump = statements.findIndex(isJump);
+  const last = jump < 0 ? statements.findLastIndex((node) => !ts.isFunctionDeclaration(node)) : jump;
+  // Only the end can decide: a statement that always fails has no live code after it, bar a `return` for the compiler.
+  for (const index of jump < 0 ? [last] : [last, last - 1]) {
+    const statement = statements[index];
+    const failures = statement && certainIn(search, statement);
+    if (failures) return statements.slice(0, index).some((each) => mayLeave(search, each)) ? undefined : failures;
+  }
+  return undefined;
+}
+
+/** The failures that end a statement, if nothing else can. */
+function certainIn(search: Search, node: ts.Node): Failure[] | undefined {
+  if (ts.isBlock(node)) return certainInSequence(search, node.statements);
+  if (ts.isIfStatement(node)) {
+    return node.elseStatement && certainInAll(search, [[node.thenStatement], [node.elseStatement]]);
+  }
+  if (ts.isSwitchStatement(node)) {
+    const { clauses } = node.caseBlock;
+    if (!clauses.some(ts.isDefaultClause)) return undefined;
+    const filled = clauses.filter((clause) => clause.statements.length > 0 || clause === clauses.at(-1));
+    return certainInAll(search, filled.map(statementsOf));
+  }
+  if (ts.isTryStatement(node)) {
+    if (node.finallyBlock && mayLeave(search, node.finallyBlock)) return undefined;
+    const tried = certainIn(search, node.tryBlock);
+    return tried && node.catchClause ? certainIn(search, node.catchClause.block) : tried;
+  }
+  const value = ts.isReturnStatement(node) ? node.expression : node;
+  if (value && ts.isConditionalExpression(value)) return certainInAll(search, [[value.whenTrue], [value.whenFalse]]);
+  const failure = failureIn(search, node);
+  return failure && [failure];
+}
+
+function endings(search: Search, fn: FunctionWithBody): Failure[] | undefined {
+  return certainIn(search, fn.body);
+}
+
+/** The failures that end a function, if no path through it returns. */
+export function certainFailures(program: ts.Program, fn: FunctionWithBody): Failure[] | undefined {
+  return endings({ program, depth: 0 }, fn);
+}
+
+function isCaught({ node, rejects }: Failure, fn: FunctionWithBody): boolean {
+  for (let at = node; at !== fn && !rejects; at = at.parent) {
+    if (ts.isTryStatement(at.parent) && at.parent.tryBlock === at && at.parent.catchClause) return true;
+  }
+  return false;
+}
+
+/** Every failure that can leave a function. Those that are caught, or sit in a callback, cannot. */
+export function escapingFailures(program: ts.Program, fn: FunctionWithBody): Failure[] {
+  const search: Search = { program, depth: 0 };
+  const found: Failure[] = [];
+  walkOwnCode(fn.body, (node) => {
+    const isOperand =
+      (ts.isBinaryExpression(node.parent) && node.parent.right === node) ||
+      (ts.isConditionalExpression(node.parent) && node.parent.condition !== node);
+    const canEnd = ts.isThrowStatement(node) || ts.isReturnStatement(node) || ts.isExpressionStatement(node);
+    const failure = canEnd || isOperand || node === fn.body ? failureIn(search, node, false) : undefined;
+    const isUnused = failure?.rejects && isOperand && !ts.isReturnStatement(node.parent.parent);
+    if (failure && !isUnused && !isCaught(failure, fn)) found.push(failure);
+    return !failure;
+  });
+  return found;
+}

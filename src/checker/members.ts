@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import { perProgram } from './cache';
+import { isLibrary } from './origin';
+import { hasModifier, isPublic } from './syntax';
+import { constituents } from './types';
+
+export interface TypeMember {
+  name: string;
+  symbol: ts.Symbol;
+  /** A method or a function-typed property. */
+  isMethod: boolean;
+  isOptional: boolean;
+  isPublic: boolean;
+  /** Has no implementation that a subtype could inherit. */
+  isAbstract: boolean;
+  fromLibrary: boolean;
+}
+
+function holdsFunction(program: ts.Program, symbol: ts.Symbol): boolean {
+  const written = (symbol.valueDeclaration as { type?: ts.TypeNode } | undefined)?.type;
+  if (written && ts.isFunctionTypeNode(written)) return true;
+  if (written && (ts.isToken(written) || ts.isLiteralTypeNode(written) || ts.isArrayTypeNode(written))) return false;
+  const type = program.getTypeChecker().getTypeOfSymbol(symbol).getNonNullableType();
+  return constituents(type).every((part) => part.getCallSignatures().length > 0);
+}
+
+export function isAbstractMember(declaration: ts.Declaration): boolean {
+  const inClass = ts.isClassLike(declaration.parent) || ts.isParameter(declaration);
+  return !inClass || hasModifier(declaration, ts.ModifierFlags.Abstract);
+}
+
+/** A type's members by distinct name, its own before the inherited. */
+export const membersOf = perProgram((program, type: ts.Type): TypeMember[] =>
+  type.getProperties().map((symbol) => {
+    const declarations = symbol.declarations ?? [];
+    const written = ts.getNameOfDeclaration(declarations[0]);
+    let isMethod: boolean | undefined;
+    return {
+      name: symbol.name.startsWith('__@') && written ? written.getText() : symbol.name,
+      symbol,
+      get isMethod(): boolean {
+        return (isMethod ??= (symbol.flags & ts.SymbolFlags.Method) !== 0 || holdsFunction(program, symbol));
+      },
+      isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
+      isPublic: declarations.every(isPublic),
+      isAbstract: declarations.every(isAbstractMember),
+      fromLibrary: declarations.some((declaration) => isLibrary(program, declaration)),
+    };
+  }),
+);
+
+export function publicMembersOf(program: ts.Program, type: ts.Type): TypeMember[] {
+  return membersOf(program, type).filter((member) => member.isPublic);
+}
+
+/** The members that a declaration spells out itself, also in the object parts of an alias's intersection. */
+export function writtenMembers(declaration: ts.Node): readonly (ts.TypeElement | ts.ClassElement)[] {
+  if (ts.isTypeAliasDeclaration(declaration) || ts.isParenthesizedTypeNode(declaration)) {
+    return writtenMembers(declaration.type);
+  }
+  if (ts.isIntersectionTypeNode(declaration)) return declaration.types.flatMap(writtenMembers);
+  if (ts.isTypeReferenceNode(declaration) && declaration.typeName.getText() === 'Readonly') {
+    return declaration.typeArguments?.flatMap(writtenMembers) ?? [];
+  }
+  const hasMembers =
+    ts.isInterfaceDeclaration(declaration) || ts.isTypeLiteralNode(declaration) || ts.isClassLike(declaration);
+  return hasMembers ? declaration.members : [];
+}

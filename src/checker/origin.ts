@@ -1,0 +1,43 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { memo, perProgram } from './cache';
+
+const INSTALLED = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))(?:\/|$)/;
+
+/** The folder of the program's tsconfig, if it has one. */
+export function configFolder(program: ts.Program): string | undefined {
+  const { configFilePath } = program.getCompilerOptions();
+  return typeof configFilePath === 'string' ? path.posix.dirname(configFilePath.replaceAll('\\', '/')) : undefined;
+}
+
+/** A file's path with workspace links followed, which the compiler has done already unless told not to. */
+export function realPath(program: ts.Program, file: ts.SourceFile): string {
+  if (!program.getCompilerOptions().preserveSymlinks) return file.fileName;
+  return (ts.sys.realpath?.(file.fileName) ?? file.fileName).replaceAll('\\', '/');
+}
+
+/** The installed package that holds a file. A linked workspace package is the project's own, and gives none. */
+export const installedPackageOf = perProgram((program, file: ts.SourceFile): string | undefined => {
+  const [, folder, name] = INSTALLED.exec(realPath(program, file)) ?? [];
+  // The project itself may be checked out below a folder called node_modules.
+  return folder === INSTALLED.exec(configFolder(program) ?? '')?.[1] ? undefined : name;
+});
+
+export function isLibrary(program: ts.Program, node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return installedPackageOf(program, file) !== undefined || program.isSourceFileDefaultLibrary(file);
+}
+
+/** Whether the project declares a symbol, and no library does. */
+export function isOwn(program: ts.Program, symbol: ts.Symbol | undefined): symbol is ts.Symbol {
+  const declarations = symbol?.declarations ?? [];
+  return declarations.length > 0 && !declarations.some((declaration) => isLibrary(program, declaration));
+}
+
+/** The project's own files, sorted, so that no answer depends on the order in which they were loaded. */
+export const ownFiles = memo((program: ts.Program): ts.SourceFile[] =>
+  program
+    .getSourceFiles()
+    .filter((file) => !isLibrary(program, file))
+    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1)),
+);

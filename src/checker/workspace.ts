@@ -1,0 +1,56 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { memo } from './cache';
+import { configFolder } from './origin';
+
+/** The nearest folders at or above a place that are the root of a package and of a workspace. */
+export interface Roots {
+  package?: string;
+  workspace?: string;
+}
+
+function declaresWorkspaces(manifest: string): boolean {
+  try {
+    return Boolean((JSON.parse(manifest) as { workspaces?: unknown }).workspaces);
+  } catch {
+    // A manifest in mid-edit is not ours to report.
+    return false;
+  }
+}
+
+const knownRoots = memo<ts.Program, Map<string, Roots>>(() => new Map());
+
+export function rootsOf(program: ts.Program, folder: string): Roots {
+  const known = knownRoots(program);
+  let roots = known.get(folder);
+  if (!roots) {
+    const parent = path.dirname(folder);
+    const has = (name: string): boolean => ts.sys.fileExists(`${folder}/${name}`);
+    const manifest = has('package.json') ? ts.sys.readFile(`${folder}/package.json`) : undefined;
+    const isWorkspace = (manifest && declaresWorkspaces(manifest)) || has('pnpm-workspace.yaml') || has('nx.json');
+    roots = {
+      ...(parent === folder ? {} : rootsOf(program, parent)),
+      ...(manifest === undefined ? {} : { package: folder }),
+      ...(isWorkspace ? { workspace: folder } : {}),
+    };
+    known.set(folder, roots);
+  }
+  return roots;
+}
+
+/** The folder below which names mean something: the workspace's, else the package's, else the tsconfig's. */
+export function projectRootOf(program: ts.Program, fileName: string): string {
+  const folder = path.dirname(fileName);
+  const roots = rootsOf(program, folder);
+  return roots.workspace ?? roots.package ?? configFolder(program) ?? folder;
+}
+
+/** A path from a root, with forward slashes. On Windows the case of the drive and of the root does not matter. */
+export function pathFrom(root: string, fileName: string, platform: path.PlatformPath = path): string {
+  return platform.relative(root, fileName).split(platform.sep).join('/');
+}
+
+/** A file's path as messages show it: the same from every checkout and working directory. */
+export function displayPath(program: ts.Program, { fileName }: ts.SourceFile): string {
+  return pathFrom(projectRootOf(program, fileName), fileName);
+}

@@ -1,0 +1,73 @@
+import type { Layer } from './settings';
+
+/** Where a file belongs, and what put it there. */
+export interface Placement {
+  layer: Layer | 'tests';
+  reason: string;
+}
+
+const TEST_FOLDER = /^(?:tests?|mocks|fixtures|e2e)$/;
+const TEST_FILE = /\.(?:test|spec|e2e-spec)\.[^.]+$/i;
+const INFRASTRUCTURE = /^infra(?:structure)?$/;
+const ADAPTERS = /^(?:adapters?|persistence|database|db|dal)$/;
+const PORTS = /^ports?$/;
+const USE_CASES = /^usecases?$/;
+
+const FOLDERS: [Layer, RegExp][] = [
+  ['composition', /^(?:main|di|bootstrap|dependencyinjection)$/],
+  ['presentation', /^(?:presentation|interfaceadapters|controllers)$/],
+  ['domain', /^domains?$/],
+  ['application', /^application$/],
+];
+
+const FILES: [Layer, RegExp][] = [
+  ['composition', /^(?:main|container|composition[-_]?root|.+\.module)$/i],
+  ['presentation', /(?:^|[._-])controller$|Controller$/],
+];
+
+function normalise(folder: string): string {
+  return folder.toLowerCase().replace(/[-_]/g, '');
+}
+
+function split(path: string): { folders: string[]; file: string } {
+  const folders = path.split('/');
+  return { file: folders.pop() ?? '', folders };
+}
+
+export function testPlacement(path: string): Placement | undefined {
+  const { folders, file } = split(path);
+  if (TEST_FILE.test(file)) return { layer: 'tests', reason: 'test file name' };
+  // `mocks` needs its underscores: without them it often holds fakes that ship.
+  const folder = folders.find((each) => TEST_FOLDER.test(normalise(each)) && each.toLowerCase() !== 'mocks');
+  return folder === undefined ? undefined : { layer: 'tests', reason: `folder "${folder}"` };
+}
+
+function folderPlacement(folders: string[], isOn: (layer: Layer) => boolean): Placement | undefined {
+  let found: Placement | undefined;
+  let holdsPorts = false;
+  for (const folder of folders) {
+    const name = normalise(folder);
+    let layer = FOLDERS.find(([, pattern]) => pattern.test(name))?.[0];
+    // Below `ports` or `application`, a folder called `persistence` holds the interfaces and not the adapters.
+    if (ADAPTERS.test(name) && !holdsPorts) layer = 'infrastructure';
+    if (PORTS.test(name) && !found) layer = 'domain';
+    if (USE_CASES.test(name) && !found) layer = 'application';
+    holdsPorts ||= PORTS.test(name) || name === 'application';
+    if (layer && isOn(layer)) found = { layer, reason: `folder "${folder}"` };
+  }
+  return found;
+}
+
+/** The layer that common folder and file names give a path below the root. `isOn` tells whose defaults apply. */
+export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean): Placement | undefined {
+  const { folders, file } = split(path);
+  const infrastructure = folders.find((folder) => INFRASTRUCTURE.test(normalise(folder)));
+  if (infrastructure && isOn('infrastructure'))
+    return { layer: 'infrastructure', reason: `folder "${infrastructure}"` };
+  const byFolder = folderPlacement(folders, isOn);
+  // In the domain, `container.ts` may be about cargo.
+  if (byFolder?.layer === 'domain') return byFolder;
+  const stem = file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
+  const layer = FILES.find(([each, pattern]) => isOn(each) && pattern.test(stem))?.[0];
+  return layer ? { layer, reason: 'file name' } : byFolder;
+}

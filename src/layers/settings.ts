@@ -1,0 +1,77 @@
+export const LAYERS = ['domain', 'application', 'infrastructure', 'presentation', 'composition'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+/** What a config may hold under `settings['solid-principles']`. */
+export interface Settings {
+  layers?: Partial<Record<Layer, string[]>>;
+  tests?: string[];
+  infrastructurePackages?: string[];
+  allowedPackages?: string[];
+  rootDir?: string;
+}
+
+const NAMESPACE = 'solid-principles';
+const LISTS = ['tests', 'infrastructurePackages', 'allowedPackages'] as const;
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const replaced = (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1);
+      next.push(Math.min(replaced, (row[j + 1] ?? 0) + 1, (next[j] ?? 0) + 1));
+    }
+    row = next;
+  }
+  return row[b.length] ?? 0;
+}
+
+function nearest(key: string, valid: readonly string[]): string {
+  const typed = key.toLowerCase();
+  const cost = (name: string): number =>
+    name.toLowerCase().startsWith(typed) ? 0 : editDistance(typed, name.toLowerCase());
+  return valid.reduce((best, name) => (cost(name) < cost(best) ? name : best));
+}
+
+function fail(place: string, problem: string): never {
+  throw new Error(`Invalid ESLint setting \`settings['${NAMESPACE}']${place}\`: ${problem}`);
+}
+
+function checkObject(value: unknown, place: string, valid: readonly string[]): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    fail(place, `expected an object, but got ${JSON.stringify(value)}.`);
+  }
+  for (const key of Object.keys(value).filter((each) => !valid.includes(each))) {
+    const meant = !place && LAYERS.some((layer) => layer === key) ? `layers.${key}` : nearest(key, valid);
+    fail(`${place}.${key}`, `unknown key. Did you mean \`${meant}\`? The valid keys are ${valid.join(', ')}.`);
+  }
+  return value as Record<string, unknown>;
+}
+
+function checkList(value: unknown, place: string): void {
+  if (value === undefined || (Array.isArray(value) && value.every((each) => typeof each === 'string' && each))) return;
+  fail(place, `expected an array of non-empty strings, but got ${JSON.stringify(value)}.`);
+}
+
+const known = new Map<string, Settings>();
+
+/** Checks the plugin's part of ESLint's shared settings. Equal settings give one object, so it can key a cache. */
+export function readSettings(shared: Readonly<Record<string, unknown>>): Settings {
+  const misspelt = Object.keys(shared).find((key) => key !== NAMESPACE && /solid.?princip/i.test(key));
+  if (misspelt) throw new Error(`Invalid ESLint setting \`settings['${misspelt}']\`. Did you mean \`${NAMESPACE}\`?`);
+  const given = shared[NAMESPACE] ?? {};
+  const text = JSON.stringify(given);
+  let settings = known.get(text);
+  if (!settings) {
+    const top = checkObject(given, '', ['layers', ...LISTS, 'rootDir']);
+    for (const key of LISTS) checkList(top[key], `.${key}`);
+    if (top.rootDir !== undefined && typeof top.rootDir !== 'string') {
+      fail('.rootDir', `expected a string, but got ${JSON.stringify(top.rootDir)}.`);
+    }
+    const layers = top.layers === undefined ? {} : checkObject(top.layers, '.layers', LAYERS);
+    for (const layer of LAYERS) checkList(layers[layer], `.layers.${layer}`);
+    settings = JSON.parse(text) as Settings;
+    known.set(text, settings);
+  }
+  return settings;
+}

@@ -1,0 +1,60 @@
+import { rules } from './rules';
+
+export type Severity = 'error' | 'off';
+export type RuleEntries = Record<string, Severity | [Severity, Record<string, unknown>]>;
+
+export interface LegacyPreset {
+  plugins: string[];
+  rules?: RuleEntries;
+  overrides?: { files: string[]; excludedFiles: string[]; parser: string; rules: RuleEntries }[];
+}
+
+export interface FlatPreset {
+  name: string;
+  rules: RuleEntries;
+}
+
+type PresetName = 'recommended' | 'strict' | 'disable-type-checked';
+export type Presets = Record<PresetName, LegacyPreset> & Record<`flat/${PresetName}`, FlatPreset>;
+
+const NAMESPACE = 'solid-principles';
+const FILES = ['*.ts', '*.tsx', '*.mts', '*.cts'];
+/** Processors lint code blocks as files below the document's path, and those have no types. */
+const CODE_BLOCKS = ['**/*.md/**', '**/*.mdx/**'];
+
+function entriesFor(preset: PresetName): RuleEntries {
+  const entries: RuleEntries = {};
+  for (const [name, rule] of Object.entries(rules)) {
+    if (preset === 'recommended' && rule.meta.docs?.recommended !== preset) continue;
+    // One fault, one report: placeholders belong to no-unimplemented-stub.
+    const on: RuleEntries[string] = name === 'no-throwing-substitute' ? ['error', { ignoreStubs: true }] : 'error';
+    entries[`${NAMESPACE}/${name}`] = preset === 'disable-type-checked' ? 'off' : on;
+  }
+  return entries;
+}
+
+export function createPresets(plugin: object, parser: object): Presets {
+  const legacy = (preset: PresetName): LegacyPreset => ({
+    plugins: [NAMESPACE],
+    overrides: [
+      { files: FILES, excludedFiles: CODE_BLOCKS, parser: '@typescript-eslint/parser', rules: entriesFor(preset) },
+    ],
+  });
+  const flat = (preset: PresetName): FlatPreset & Record<string, unknown> => ({
+    name: `${NAMESPACE}/${preset}`,
+    files: FILES.map((pattern) => `**/${pattern}`),
+    ignores: CODE_BLOCKS,
+    plugins: { [NAMESPACE]: plugin },
+    languageOptions: { parser },
+    rules: entriesFor(preset),
+  });
+  const off = entriesFor('disable-type-checked');
+  return {
+    recommended: legacy('recommended'),
+    strict: legacy('strict'),
+    'disable-type-checked': { plugins: [NAMESPACE], rules: off },
+    'flat/recommended': flat('recommended'),
+    'flat/strict': flat('strict'),
+    'flat/disable-type-checked': { name: `${NAMESPACE}/disable-type-checked`, rules: off },
+  };
+}

@@ -1,0 +1,66 @@
+import { type GlobalKind, globalUsesIn } from '../checker/globals';
+import { layerOf } from '../layers/project';
+import type { Layer } from '../layers/settings';
+import { createRule } from './support/create-rule';
+import { onFile } from './support/on-file';
+import { flag, INNER_LAYERS, layersOption } from './support/options';
+
+interface Options {
+  layers: Layer[];
+  checkClock: boolean;
+  checkRandom: boolean;
+  checkConsole: boolean;
+}
+
+const TIES: Record<GlobalKind, string> = {
+  network: 'the network',
+  storage: 'browser storage',
+  host: 'the environment that it runs in',
+  clock: 'the clock',
+  random: 'a source of randomness',
+  console: 'the console',
+};
+
+export default createRule<[Options], 'io'>({
+  name: 'no-io-in-domain',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow I/O globals in the domain and application layers',
+      principle: 'S',
+      recommended: 'recommended',
+      requiresTypeChecking: true,
+    },
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          layers: layersOption,
+          checkClock: flag('Also report `Date.now()`, `new Date()` and `performance.now()`.'),
+          checkRandom: flag('Also report `Math.random()` and the random functions of `crypto`.'),
+          checkConsole: flag('Also report `console`.'),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ layers: INNER_LAYERS, checkClock: false, checkRandom: false, checkConsole: false }],
+    messages: {
+      io: '`{{name}}` ties the {{layer}} layer to {{tie}}. Take the value as a parameter, or call an interface that the infrastructure implements.',
+    },
+  },
+  create(context, [options]) {
+    const optional: Partial<Record<GlobalKind, boolean>> = {
+      clock: options.checkClock,
+      random: options.checkRandom,
+      console: options.checkConsole,
+    };
+    return onFile(context, ({ program, project, file, locOf }) => {
+      const layer = layerOf(project, file);
+      if (!options.layers.some((each) => each === layer)) return;
+      for (const { node, name, kind } of globalUsesIn(program, file)) {
+        if (optional[kind] ?? true)
+          context.report({ loc: locOf(node), messageId: 'io', data: { name, layer, tie: TIES[kind] } });
+      }
+    });
+  },
+});

@@ -1,0 +1,65 @@
+import { ownerName } from '../checker/callables';
+import { methodGroupsOf } from '../checker/cohesion';
+import { outlineOf } from '../checker/outline';
+import { vendorsCalledBy } from '../layers/consumers';
+import { layerOf } from '../layers/project';
+import { createRule } from './support/create-rule';
+import { onFile } from './support/on-file';
+import { count } from './support/options';
+import { code, codeList, inWords } from './support/wording';
+
+export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInfrastructure'>({
+  name: 'no-mixed-responsibilities',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow classes that do unrelated jobs',
+      principle: 'S',
+      recommended: 'strict',
+      requiresTypeChecking: true,
+    },
+    schema: [
+      {
+        type: 'object',
+        properties: { minMethods: count('The fewest public methods for which a class is checked for groups.', 1) },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ minMethods: 6 }],
+    messages: {
+      separateGroups:
+        'The methods of {{name}} fall into groups that share no field and no call: {{groups}}. Make each group a class.',
+      mixedInfrastructure:
+        '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
+    },
+  },
+  create(context, [{ minMethods }]) {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { classes } = outlineOf(file);
+      const layer = classes.length > 0 ? layerOf(project, file) : undefined;
+      // Wiring and test harnesses touch everything by design.
+      if (layer === 'composition' || layer === 'tests') return;
+      for (const declaration of classes) {
+        const loc = locOf(declaration.name ?? declaration.getFirstToken() ?? declaration);
+        const written = ownerName(declaration);
+        const name = written ? code(written) : 'this class';
+
+        const vendors = vendorsCalledBy(project, declaration);
+        if (vendors.length > 1) {
+          const kinds = inWords(
+            vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
+          );
+          context.report({ loc, messageId: 'mixedInfrastructure', data: { name, amount: vendors.length, kinds } });
+          continue;
+        }
+        // Methods without state are plain functions, and no second object in hiding.
+        const found = methodGroupsOf(declaration, minMethods).filter(
+          ({ methods, fields }) => methods.length > 1 && fields.length > 0,
+        );
+        if (found.length < 2) continue;
+        const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
+        context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
+      }
+    });
+  },
+});

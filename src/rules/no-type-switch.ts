@@ -1,0 +1,89 @@
+import type ts from 'typescript';
+import { enclosingCallable } from '../checker/callables';
+import { type Dispatch, dispatchesIn } from '../checker/dispatches';
+import { isGenerated } from '../checker/generated';
+import { closedSetOf, dispatchesOn, openHierarchyOf, parallelCalleesOf } from '../checker/variant-sets';
+import { layerOf } from '../layers/project';
+import { createRule } from './support/create-rule';
+import { onFile } from './support/on-file';
+import { count } from './support/options';
+import { code, codeList, inWords, placeOf, plural } from './support/wording';
+
+interface Options {
+  minBranches: number;
+  maxSites: number;
+}
+
+/** The first dispatch of each function: a function that dispatches twice is still one place to open. */
+function onePerFunction(dispatches: Dispatch[]): Dispatch[] {
+  const sites = new Map<ts.Node, Dispatch>();
+  for (const dispatch of dispatches) {
+    const site = enclosingCallable(dispatch.subject)?.fn ?? dispatch.subject.getSourceFile();
+    if (!sites.has(site)) sites.set(site, dispatch);
+  }
+  return [...sites.values()];
+}
+
+export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repeatedDispatch'>({
+  name: 'no-type-switch',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow dispatch that each new variant forces open',
+      principle: 'O',
+      recommended: 'strict',
+      requiresTypeChecking: true,
+    },
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          minBranches: count('The fewest branches that make a dispatch.', 2),
+          maxSites: count('The most functions that may dispatch on one enum or union.', 0),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ minBranches: 3, maxSites: 3 }],
+    messages: {
+      openHierarchy:
+        'This tests {{subject}} for {{variants}}, so each new subtype of `{{base}}` must be added here, and the compiler will not say so. Move the branches into a method of `{{base}}`.',
+      stringDispatch:
+        'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
+      repeatedDispatch:
+        '`{{set}}` is dispatched on in {{sites}}{{others}}, so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
+    },
+  },
+  create(context, [{ minBranches, maxSites }]) {
+    return onFile(context, ({ program, project, file, locOf }) => {
+      const counts = ({ subject }: Dispatch): boolean =>
+        layerOf(project, subject) !== 'tests' && !isGenerated(program, subject.getSourceFile());
+      for (const dispatch of dispatchesIn(file)) {
+        if (dispatch.branches.length < minBranches || !counts(dispatch)) continue;
+        const [loc, subject] = [locOf(dispatch.subject), code(dispatch.subject.getText())];
+
+        const hierarchy = openHierarchyOf(program, dispatch);
+        if (hierarchy && hierarchy.branches.length >= minBranches) {
+          const variants = codeList(hierarchy.branches.flat(), 5);
+          context.report({ loc, messageId: 'openHierarchy', data: { subject, variants, base: hierarchy.base } });
+          continue;
+        }
+        const callees = parallelCalleesOf(program, dispatch);
+        if (callees) {
+          context.report({ loc, messageId: 'stringDispatch', data: { subject, variants: codeList(callees, 5) } });
+          continue;
+        }
+        const set = closedSetOf(program, dispatch);
+        const sites = set ? onePerFunction(dispatchesOn(program, set, minBranches).filter(counts)) : [];
+        if (!set || sites.length <= maxSites || !sites.includes(dispatch)) continue;
+        const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
+        const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
+        context.report({
+          loc,
+          messageId: 'repeatedDispatch',
+          data: { set: set.name, sites: plural(sites.length, 'function'), others },
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,70 @@
+import type ts from 'typescript';
+import { type Callable, qualifiedName } from '../../checker/callables';
+import type { Contract } from '../../checker/contracts';
+import { displayPath } from '../../checker/workspace';
+import type { Infrastructure } from '../../layers/infrastructure';
+
+/** Text from the user's code, on one line and of a length that a message can carry. */
+export function excerpt(text: string, limit = 80): string {
+  const line = text.replace(/\s+/g, ' ');
+  return line.length > limit ? `${line.slice(0, limit - 1)}…` : line;
+}
+
+export function code(text: string): string {
+  return `\`${excerpt(text, 120)}\``;
+}
+
+/** "a, b and c", or "a, b and 3 more". */
+export function inWords(items: readonly string[], limit = 8): string {
+  const shown =
+    items.length > limit ? [...items.slice(0, limit - 1), `${String(items.length - limit + 1)} more`] : [...items];
+  const last = shown.pop() ?? '';
+  return shown.length > 0 ? `${shown.join(', ')} and ${last}` : last;
+}
+
+export function codeList(names: readonly string[], limit?: number): string {
+  return inWords(names.map(code), limit);
+}
+
+export function plural(amount: number, noun: string): string {
+  return `${String(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** `src/shop/order.ts:12`. */
+export function placeOf(program: ts.Program, node: ts.Node): string {
+  const file = node.getSourceFile();
+  return `${displayPath(program, file)}:${String(file.getLineAndCharacterOfPosition(node.getStart()).line + 1)}`;
+}
+
+/** The subject of a sentence about a function. */
+export function subjectOf(callable: Callable): string {
+  const name = qualifiedName(callable);
+  return name ? code(name) : 'This function';
+}
+
+export function contractName({ name, declaredIn }: Contract): string {
+  return declaredIn ? `${code(name)} (from ${code(declaredIn)})` : code(name);
+}
+
+function chainOf({ chain }: Infrastructure): string {
+  const links = chain.map(code);
+  return (links.length > 7 ? [...links.slice(0, 3), '…', ...links.slice(-3)] : links).join(' → ');
+}
+
+/** Why something is infrastructure, as words that follow its name: "comes from `pg`". */
+export function evidenceOf(program: ts.Program, found: Infrastructure): string {
+  const home = found.symbol?.declarations?.[0]?.getSourceFile();
+  const place = home ? displayPath(program, home) : '';
+  switch (found.by) {
+    case 'package': {
+      const { name = '', kind = name } = found.vendor ?? {};
+      return `comes from ${code(name)}, ${kind === name ? 'an infrastructure' : `a ${kind}`} package`;
+    }
+    case 'layer':
+      return `is concrete infrastructure, declared in ${place}${found.chain.length > 1 ? ` (${chainOf(found)})` : ''}`;
+    case 'behaviour':
+      return `in ${place} is infrastructure by what it uses (${chainOf(found)})`;
+    case 'leak':
+      return `in ${place} exposes the types of an infrastructure package (${chainOf(found)})`;
+  }
+}
