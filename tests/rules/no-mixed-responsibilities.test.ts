@@ -1,0 +1,89 @@
+import { runFixtures } from '../support/fixtures';
+
+const files = {
+  'node_modules/mongodb/index.d.ts': `export declare class Db { insert(name: string): void }
+export declare class ObjectId { static isValid(id: string): boolean }`,
+  'node_modules/mysql2/index.d.ts': 'export declare function query(text: string): void;',
+  'node_modules/stripe/index.d.ts': 'export default class Stripe { charges: { create(cents: number): void } }',
+};
+
+const kitchen = `
+  private orders: string[] = [];
+  private shifts = new Map<string, number>();
+  order(dish: string) { if (dish) this.orders.push(dish); }
+  serve() { return this.orders.shift() ?? 'nothing'; }
+  backlog() { return this.orders.length > 3; }
+  clockIn(cook: string) { this.shifts.set(cook, Date.now()); }
+  clockOut(cook: string) { if (this.shifts.has(cook)) this.shifts.delete(cook); }
+  cooks() { return [...this.shifts.keys()]; }`;
+
+const groups =
+  'The methods of `Kitchen` fall into groups that share no field and no call: `order`, `serve` and `backlog` use `orders`; `clockIn`, `clockOut` and `cooks` use `shifts`. Make each group a class.';
+
+runFixtures('no-mixed-responsibilities', { files }, [
+  { name: 'two groups that share nothing', code: `export class «Kitchen» {${kitchen} }`, reports: [groups] },
+  {
+    name: 'a logger ties nothing together',
+    code: `export class «Kitchen» {
+      constructor(private readonly logger: { info(text: string): void }) {}
+      ${kitchen.replace(/\) \{ if/g, ') { this.logger.info("x"); if')} }`,
+    reports: [groups],
+  },
+  {
+    name: 'a method that uses both',
+    code: `export class Kitchen {${kitchen} load() { return this.orders.length / this.shifts.size; } }`,
+  },
+  {
+    name: 'a private helper that both call',
+    code: `export class Kitchen {${kitchen.replace(/\) \{ if/g, ') { this.check(); if')} private check() { if (Date.now() < 0) throw new Error(); } }`,
+  },
+  {
+    name: 'inherited members may share state',
+    code: `class Base { protected touch() {} }
+      export class Kitchen extends Base {${kitchen.replace(/\) \{ if/g, ') { this.touch(); if')} }`,
+  },
+  { name: 'fewer methods than minMethods', options: { minMethods: 7 }, code: `export class Kitchen {${kitchen} }` },
+  {
+    name: 'a facade only delegates',
+    code: `interface Part { a(x: number): void; b(): void; c(): void }
+      export class Facade {
+        constructor(private left: Part, private right: Part) {}
+        a(x: number) { this.left.a(x); } b() { this.left.b(); } c() { this.left.c(); }
+        d(x: number) { this.right.a(x); } e() { this.right.b(); } f() { this.right.c(); }
+      }`,
+  },
+  {
+    name: 'a database and payments',
+    code: `import type { Db } from 'mongodb';
+      import Stripe from 'stripe';
+      export class «Checkout» {
+        private stripe = new Stripe();
+        pay(db: Db) { db.insert('order'); this.stripe.charges.create(5); }
+      }`,
+    reports: [
+      '`Checkout` calls 2 kinds of infrastructure directly: database (`mongodb`) and payment (`stripe`). Put each behind a class of its own.',
+    ],
+  },
+  {
+    name: 'a client from another module, and a package that is not installed',
+    broken: true,
+    files: { 'src/db.ts': `import { Db } from 'mongodb'; export const db = new Db();` },
+    code: `import * as mailer from 'nodemailer';
+      import { db } from './db';
+      export class «Signup» { run() { db.insert('user'); mailer.createTransport().sendMail('hi'); } }`,
+    reports: [/mail \(`nodemailer`\) and database \(`mongodb`\)/],
+  },
+  {
+    name: 'two packages of one kind',
+    code: `import type { Db } from 'mongodb';
+      import { query } from 'mysql2';
+      export class Copy { run(db: Db) { query('select'); db.insert('row'); } }`,
+  },
+  {
+    name: 'an id check does no I/O',
+    code: `import { ObjectId } from 'mongodb';
+      import type Stripe from 'stripe';
+      export class Pay { run(stripe: Stripe, id: string) { if (ObjectId.isValid(id)) stripe.charges.create(1); } }`,
+  },
+  { name: 'tests are left alone', path: 'src/kitchen.test.ts', code: `export class Kitchen {${kitchen} }` },
+]);
