@@ -1,0 +1,3 @@
+export interface Payments {
+  collect(rider: string, cents: number): Promise<void>;
+}
