@@ -1,0 +1,45 @@
+import { plural } from '../rules/support/wording';
+import type { Request } from './arguments';
+import { guessSettings } from './guess-settings';
+import { type Area, filesIn, mapLayers, type Zone } from './layer-map';
+import { hasDomain, placed, type PlacedFile } from './outcome';
+import { describeGaps } from './summary';
+import { survey } from './survey';
+import { paint, print } from './terminal';
+
+/** One long path should not push every reason off the screen. */
+const MAX_COLUMN = 60;
+
+function describeMap(map: Map<Zone, Area[]>): string[] {
+  const all = [...map.values()].flat();
+  const placeWidth = Math.min(Math.max(...all.map(({ place }) => place.length)), MAX_COLUMN);
+  const countWidth = Math.max(...all.map(({ files }) => String(files).length));
+  const row = ({ place, files, reason }: Area): string =>
+    `  ${String(files).padStart(countWidth)}  ${reason ? `${place.padEnd(placeWidth)}  ${paint('dim', reason)}` : place}`;
+  return [...map].flatMap(([zone, areas]) => [
+    `${paint('bold', zone)}: ${areas.length > 0 ? plural(filesIn(areas), 'file') : 'no files'}`,
+    ...areas.map(row),
+  ]);
+}
+
+function describeMissingDomain(files: readonly PlacedFile[]): string[] {
+  return [
+    '',
+    paint('yellow', 'No domain layer was found, so the rules that guard it have nothing to check.'),
+    'Paste this into your ESLint config, and correct the globs, which are guessed from folder names:',
+    '',
+    ...guessSettings(files).map((line) => `  ${line}`),
+  ];
+}
+
+export async function showLayers(request: Request): Promise<number> {
+  const covered = await survey(request);
+  const files = covered.tsconfigs.flatMap((tsconfig) => covered.open(tsconfig).sources.map(placed));
+  const lines = [
+    ...describeMap(mapLayers(files, process.cwd())),
+    ...describeGaps(covered),
+    ...(hasDomain(files) ? [] : describeMissingDomain(files)),
+  ];
+  print(process.stdout, lines.join('\n'));
+  return 0;
+}

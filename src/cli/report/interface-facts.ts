@@ -1,0 +1,138 @@
+import path from 'node:path';
+import type { Linter } from 'eslint';
+import ts from 'typescript';
+import {
+  callableOf,
+  enclosingCallable,
+  functionIn,
+  type Owner,
+  ownerName,
+  qualifiedName,
+} from '../../checker/callables';
+import { demandsOver } from '../../checker/demands';
+import { implementersOf } from '../../checker/implementers';
+import { usersOf } from '../../checker/member-users';
+import { isAbstractMember, membersOf, type TypeMember } from '../../checker/members';
+import { outlineOf, type TypeDeclaration } from '../../checker/outline';
+import { placeholderOf } from '../../checker/placeholders';
+import { declaredType } from '../../checker/symbols';
+import { isWithin } from '../../checker/syntax';
+import { splitByUsage, type UsageSplit } from '../../checker/usage-groups';
+import { layerOf, type Project } from '../../layers/project';
+import maxInterfaceMembers from '../../rules/max-interface-members';
+import type { Linted } from '../lint';
+import { bareName } from '../principles';
+import { type Place, placeOfNode, startsAt } from './places';
+
+/** How an implementer supplies one member. */
+export interface Supply {
+  place: Place;
+  isInherited: boolean;
+  isPlaceholder: boolean;
+}
+
+export interface Implementer {
+  name: string;
+  supplies: Map<string, Supply>;
+}
+
+export interface Caller {
+  name: string;
+  uses: Set<string>;
+  /** The index of the role that serves it, if one does. */
+  band: number | undefined;
+}
+
+/** Members that the grid shows together. `all` is the only band of an interface that its callers do not split. */
+export interface Band {
+  kind: 'role' | 'shared' | 'other' | 'uncalled' | 'all';
+  members: string[];
+}
+
+export interface FatInterface {
+  name: string;
+  finding: Linter.LintMessage;
+  bands: Band[];
+  callers: Caller[];
+  implementers: Implementer[];
+}
+
+interface Limits {
+  max: number;
+  countDataMembers: boolean;
+}
+
+const RULE = 'max-interface-members';
+
+function labelOf(owner: Owner): string {
+  const around = enclosingCallable(owner);
+  const where = (around && qualifiedName(around)) ?? path.basename(owner.getSourceFile().fileName);
+  return ownerName(owner) ?? `${ts.isClassLike(owner) ? 'class' : 'object'} in ${where}`;
+}
+
+function describeImplementer(program: ts.Program, owner: Owner, members: readonly TypeMember[]): Implementer {
+  const type = ts.isClassLike(owner) ? declaredType(program, owner) : program.getTypeChecker().getTypeAtLocation(owner);
+  const supplied = new Map(membersOf(program, type).map(({ name, symbol }) => [name, symbol.declarations ?? []]));
+  const supplies = new Map<string, Supply>();
+  for (const { name } of members) {
+    const declarations = (supplied.get(name) ?? []).filter(
+      (each) => ts.isObjectLiteralExpression(each.parent) || !isAbstractMember(each),
+    );
+    const [first] = declarations;
+    if (!first) continue;
+    const fn = declarations.map(functionIn).find(Boolean);
+    supplies.set(name, {
+      place: placeOfNode(fn ? callableOf(fn).nameNode : (ts.getNameOfDeclaration(first) ?? first)),
+      isInherited: !isWithin(first, owner),
+      isPlaceholder: fn !== undefined && placeholderOf(program, fn) !== undefined,
+    });
+  }
+  return { name: labelOf(owner), supplies };
+}
+
+function bandsOf(names: string[], used: Set<string>, split: UsageSplit | undefined): Band[] {
+  const roles = (split?.groups ?? []).map(({ members }): Band => ({ kind: 'role', members }));
+  const shared = split?.shared ?? [];
+  const rest = names.filter((name) => !shared.includes(name) && !roles.some(({ members }) => members.includes(name)));
+  const others: Band[] = [
+    { kind: 'shared', members: shared },
+    { kind: split ? 'other' : 'all', members: rest.filter((name) => used.has(name)) },
+    { kind: 'uncalled', members: rest.filter((name) => !used.has(name)) },
+  ];
+  return [...roles, ...others.filter(({ members }) => members.length > 0)];
+}
+
+/** Callers and groups are found as the rule finds them, so that the grid shows what the message says. */
+function describe(project: Project, declaration: TypeDeclaration, limits: Limits): Omit<FatInterface, 'finding'> {
+  const { program } = project;
+  const demands = demandsOver(program, declaration, 0, limits.countDataMembers);
+  const all = membersOf(program, declaredType(program, declaration));
+  const users = (demands ? usersOf(program, demands.symbol) : []).filter(
+    ({ node }) => layerOf(project, node) !== 'tests',
+  );
+  const used = new Set(users.flatMap(({ members }) => [...members]));
+  const members = all.filter((member) => used.has(member.name) || demands?.all.includes(member));
+  const names = members.map(({ name }) => name);
+  const split = splitByUsage(names, users, limits.max);
+  const callers = users.map((user): Caller => {
+    const band = split?.groups.findIndex((group) => group.users.includes(user));
+    return { name: user.name, uses: user.members, band: band === -1 ? undefined : band };
+  });
+  const implementers = (demands ? implementersOf(program, demands.symbol) : [])
+    .map((owner) => describeImplementer(program, owner, members))
+    // A subclass that adds nothing to this interface would only repeat its base's column.
+    .filter(({ supplies }) => [...supplies.values()].some(({ isInherited }) => !isInherited));
+  return { name: declaration.name?.text ?? '', bands: bandsOf(names, used, split), callers, implementers };
+}
+
+/** The interfaces of a file that `max-interface-members` reports. */
+export function fatInterfacesOf({ source: { project, file, config }, result }: Linted): FatInterface[] {
+  const entry = config.rules[RULE];
+  const given: unknown = Array.isArray(entry) ? entry[1] : undefined;
+  const limits = { ...maxInterfaceMembers.meta.defaultOptions?.[0], ...(given as object) } as Limits;
+  return result.messages.flatMap((finding) => {
+    if (bareName(finding.ruleId ?? '') !== RULE) return [];
+    const declaration = outlineOf(file).types.find(({ name }) => name && startsAt(finding, placeOfNode(name)));
+    return declaration ? { ...describe(project, declaration, limits), finding } : [];
+  });
+}

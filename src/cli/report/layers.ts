@@ -1,0 +1,121 @@
+import { LAYERS } from '../../layers/settings';
+import { plural } from '../../rules/support/wording';
+import { guessSettings } from '../guess-settings';
+import { type Area, filesIn, mapLayers, type Zone, zoneOf } from '../layer-map';
+import { groupBy, hasDomain } from '../outcome';
+import type { Context } from './context';
+import { type Arrow, type Box, drawDiagram, idOfBreach } from './diagram';
+import { type Markup, markup } from './html';
+import type { ImportFact, Target } from './import-facts';
+
+/** From the outside in, so that an arrow that breaks the dependency rule points up. */
+const ROWS: Target[] = [
+  'I/O packages',
+  'tests',
+  'no layer',
+  'composition',
+  'presentation',
+  'infrastructure',
+  'application',
+  'domain',
+];
+const MAX_CAPTION = 34;
+
+interface Flow extends Arrow {
+  imports: (ImportFact & { file: string })[];
+}
+
+function isLayer(name: Target): boolean {
+  return LAYERS.some((layer) => layer === name);
+}
+
+/** Allowed imports are drawn only between two layers: the rest would bury them, and says nothing of the design. */
+function flowsOf({ files }: Context): Flow[] {
+  const imports = files
+    .flatMap((file) => file.imports.map((each) => ({ ...each, from: zoneOf(file), file: file.path })))
+    .filter(({ from, to, breach }) => from !== to && (breach !== undefined || (isLayer(from) && isLayer(to))));
+  const groups = groupBy(imports, ({ from, to, breach }) => `${from} ${to} ${String(!breach)}`);
+  return [...groups.values()].flatMap((group) => {
+    const [first] = group;
+    if (!first) return [];
+    return { from: first.from, to: first.to, isBroken: Boolean(first.breach), amount: group.length, imports: group };
+  });
+}
+
+function boxOf(name: Target, map: Map<Zone, Area[]>): Box {
+  if (name === 'I/O packages') return { name, caption: 'databases, HTTP, files, queues, SDKs', isEmpty: false };
+  const areas = map.get(name) ?? [];
+  const [only] = areas;
+  if (!only) return { name, caption: 'no files checked', isEmpty: true };
+  const place = only.place.length > MAX_CAPTION ? `…${only.place.slice(1 - MAX_CAPTION)}` : only.place;
+  const where = areas.length > 1 ? plural(areas.length, 'place') : place;
+  return {
+    name,
+    caption: `${plural(filesIn(areas), 'file')} in ${where}`.replace(/^1 file in /, '1 file: '),
+    isEmpty: false,
+  };
+}
+
+function renderBreach(context: Context, flow: Flow): Markup {
+  const items = flow.imports.map(
+    ({ name, file, breach }) =>
+      breach &&
+      markup`<li><a href="#${context.idOf(breach)}"><code>${name}</code></a> <span class="path">${context.nameOf(file)}:${breach.line}</span></li>`,
+  );
+  return markup`
+    <details class="breach" id="${idOfBreach(flow)}">
+      <summary>${flow.from} → ${flow.to}<span class="count bad">${flow.amount}</span></summary>
+      <ul>${items}</ul>
+    </details>`;
+}
+
+function renderAreas(map: Map<Zone, Area[]>): Markup {
+  const rows = [...map].flatMap(([zone, areas]) =>
+    areas.map(
+      ({ place, files, reason }, index) =>
+        markup`<tr><th>${index === 0 && zone}</th><td class="path">${place}</td><td>${files}</td><td>${reason}</td></tr>`,
+    ),
+  );
+  return markup`
+    <details>
+      <summary>Which folders fell into which layer, and why</summary>
+      <div class="scroll"><table class="areas"><tr><th>Layer</th><th>Place</th><th>Files</th><th>Reason</th></tr>${rows}</table></div>
+    </details>`;
+}
+
+function renderMissingDomain({ files }: Context): Markup {
+  return markup`
+    <div class="notice">
+      <p><strong>No domain layer was found</strong>, so the rules that guard it had nothing to check. These settings for your ESLint config are guessed from folder names:</p>
+      <pre>${guessSettings(files).join('\n')}</pre>
+    </div>`;
+}
+
+export function renderLayers(context: Context): Markup {
+  const map = mapLayers(context.files, context.root);
+  const flows = flowsOf(context);
+  const isShown = (name: Target): boolean =>
+    isLayer(name) ||
+    flows.some(({ from, to }) => from === name || to === name) ||
+    (name === 'no layer' && map.get(name)?.length !== 0);
+  const boxes = ROWS.filter(isShown).map((name) => boxOf(name, map));
+  const hasLayers = boxes.some(({ name, isEmpty }) => isLayer(name) && !isEmpty);
+  const figure = markup`
+    <figure>
+      ${drawDiagram(boxes, flows)}
+      <figcaption class="legend">
+        <span><i class="line allowed"></i>imported names</span>
+        <span><i class="line broken"></i>imports that break a rule</span>
+      </figcaption>
+    </figure>`;
+  return markup`
+    <section id="layers">
+      <h2>Layers</h2>
+      ${!hasDomain(context.files) && renderMissingDomain(context)}
+      <div class="card">
+        ${hasLayers && figure}
+        ${flows.filter(({ isBroken }) => isBroken).map((flow) => renderBreach(context, flow))}
+        ${renderAreas(map)}
+      </div>
+    </section>`;
+}
