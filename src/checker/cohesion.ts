@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { functionIn } from './callables';
+import { fillingsOf } from './fields';
 import { connectedGroups } from './groups';
 import { isLoggerName, isLoggingCall } from './loggers';
 import {
@@ -88,7 +89,13 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
     const used = membersUsedBy(body.fn).filter((name) => !loggers.includes(name) && !isLoggerName(name));
     return { ...body, links: [body.name, ...used.map((name) => (declared.has(name) ? name : ELSEWHERE))] };
   });
-  return connectedGroups(linked, ({ links }) => links).map((group) => ({
+  // A field that is built from methods, such as a bound one, is tied to them.
+  const built = [...fillingsOf(declaration)].flatMap(([name, fillings]) => {
+    const methods = fillings.flatMap(({ value }) => membersUsedBy(value)).filter((each) => !state.includes(each));
+    const links = [name, ...methods.filter((each) => declared.has(each))];
+    return state.includes(name) ? { name, counts: false, links } : [];
+  });
+  return connectedGroups([...linked, ...built], ({ links }) => links).map((group) => ({
     methods: group.filter(({ counts }) => counts).map(({ name }) => name),
     fields: state.filter((name) => group.some(({ links }) => links.includes(name))),
   }));

@@ -1,60 +1,98 @@
 import ts from 'typescript';
 import { ancestorsOf } from './heritage';
-import { membersOf, type TypeMember, writtenMembers } from './members';
-import type { TypeDeclaration } from './outline';
-import { declaredType } from './symbols';
-import { hasModifier } from './syntax';
+import { mayHoldFunction, membersOf, type TypeMember, writtenMembers } from './members';
+import { mentionsOf } from './mentions';
+import { outlineOf, type TypeDeclaration } from './outline';
+import { declaredType, nameOf, symbolAt } from './symbols';
+import { compareNodes, hasModifier } from './syntax';
+import { isIterable } from './types';
 
 /** What an interface, an object type alias or an abstract class demands of its implementers. */
 export interface Demands {
   symbol: ts.Symbol;
+  type: ts.Type;
   /** The required members that the project declares, inherited ones included. */
   all: TypeMember[];
   /** Those that the type spells out itself. */
   own: TypeMember[];
 }
 
-export function isContractDeclaration(node: ts.Node): node is TypeDeclaration {
-  if (ts.isClassDeclaration(node)) return hasModifier(node, ts.ModifierFlags.Abstract);
-  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
 }
 
-/** A type's demands, if they can be more than `max`. Syntax rules out most types before the checker is asked. */
+/** The declaration that speaks for a merged type: the first, outside ambient blocks and declaration files. */
+export function firstDeclarationOf(symbol: ts.Symbol): TypeDeclaration | undefined {
+  const isWritten = (node: TypeDeclaration): boolean =>
+    !node.getSourceFile().isDeclarationFile && outlineOf(node.getSourceFile()).types.includes(node);
+  return symbol.declarations?.filter(isTypeDeclaration).filter(isWritten).sort(compareNodes)[0];
+}
+
+function isMarkedAbstract(node: ts.Node): boolean {
+  return hasModifier(node, ts.ModifierFlags.Abstract);
+}
+
+/** The members of some declarations that may be demands, going by syntax alone. */
+function possibleDemands(declarations: readonly ts.Node[], countData: boolean): ts.Node[] {
+  return declarations.flatMap(writtenMembers).filter((member) => {
+    const isRequired = member.name !== undefined && !(member as ts.TypeElement).questionToken;
+    const isAbstract = !ts.isClassLike(member.parent) || isMarkedAbstract(member);
+    return isRequired && isAbstract && (countData || mayHoldFunction(member));
+  });
+}
+
+/** The most that a type can inherit. There is no telling what `Pick` or another computed alias brings. */
+function inheritedAtMost(ancestors: ts.Symbol[], countData: boolean): number {
+  const declarations = ancestors.flatMap((each) => each.declarations ?? []);
+  const isComputed = (node: ts.Node): boolean => ts.isTypeAliasDeclaration(node) && writtenMembers(node).length === 0;
+  return declarations.some(isComputed) ? Infinity : possibleDemands(declarations, countData).length;
+}
+
+/** A type's demands, if they are more than `max`. Syntax rules out most types before the checker is asked. */
 export function demandsOver(
   program: ts.Program,
   declaration: TypeDeclaration,
   max: number,
   countData: boolean,
 ): Demands | undefined {
-  const symbol = declaration.name && program.getTypeChecker().getSymbolAtLocation(declaration.name);
-  const declarations = symbol?.declarations?.filter(
-    (each) => ts.isClassDeclaration(each) || isContractDeclaration(each),
-  );
-  if (!symbol || !declarations?.every(isContractDeclaration)) return undefined;
+  if (ts.isClassDeclaration(declaration) && !isMarkedAbstract(declaration)) return undefined;
+  const symbol = declaration.name && symbolAt(program, declaration.name);
+  const declarations = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
+  // An interface that is merged into a class describes members that the class gets elsewhere.
+  const isClass = declarations.some(ts.isClassDeclaration);
+  const written = possibleDemands(isClass ? declarations.filter(ts.isClassDeclaration) : declarations, countData);
+  if (!symbol || written.length === 0) return undefined;
+  const ancestors = declarations.map((each) => ancestorsOf(program, each));
+  if (!ancestors.every((list) => list !== undefined)) return undefined;
+  if (written.length + inheritedAtMost(ancestors.flat(), countData) <= max) return undefined;
 
-  const mayCount = (member: ts.TypeElement | ts.ClassElement): boolean => {
-    const { name, questionToken, type } = member as Partial<ts.PropertySignature>;
-    if (!name || questionToken || (ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Abstract)))
-      return false;
-    return (
-      countData ||
-      ts.isFunctionLike(member) ||
-      !type ||
-      !(ts.isToken(type) || ts.isLiteralTypeNode(type) || ts.isArrayTypeNode(type))
-    );
+  const type = declaredType(program, declaration);
+  const all = membersOf(program, type)
+    .filter((member) => (isClass ? member.symbol.declarations?.every(isMarkedAbstract) : member.isAbstract))
+    .filter((member) => !member.isOptional && !member.fromLibrary && (countData || member.isMethod));
+  const own = all.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
+  return all.length > max && own.length > 0 ? { symbol, type, all, own } : undefined;
+}
+
+/** A table from event names to their listeners' types, which parameterises an emitter and which nothing implements. */
+export function isEventMap(program: ts.Program, { symbol }: Demands): boolean {
+  const name = nameOf(symbol);
+  if (!/Event(?:s|Map)$/.test(name)) return false;
+  const holders = mentionsOf(program, name).flatMap((mention) =>
+    ts.isTypeNode(mention.parent) && symbolAt(program, mention) === symbol ? mention.parent.parent : [],
+  );
+  const isLookUp = (node: ts.Node): boolean =>
+    ts.isTypeOperatorNode(node) || ts.isExpressionWithTypeArguments(node) || /Emitter\b[^<]*</.test(node.getText());
+  const isImplemented = (node: ts.Node): boolean => ts.isHeritageClause(node) && ts.isClassLike(node.parent);
+  return holders.some((node) => !ts.isStatement(node) && isLookUp(node)) && !holders.some(isImplemented);
+}
+
+/** An iterable of which a quarter or more of the methods return another such: a vocabulary, like `Array`'s. */
+export function isFluentCollection({ symbol, type, own }: Demands): boolean {
+  const returnsItself = (declaration: ts.Declaration): boolean => {
+    const result = (declaration as Partial<ts.MethodSignature>).type;
+    return !!result && ts.isTypeReferenceNode(result) && result.typeName.getText() === nameOf(symbol);
   };
-  const written = declarations.flatMap(writtenMembers).filter(mayCount);
-  const ancestors = written.length > 0 ? declarations.map((each) => ancestorsOf(program, each)) : [undefined];
-  if (ancestors.includes(undefined)) return undefined;
-  const inherited = ancestors.flatMap((list) => list ?? []).flatMap((each) => each.declarations ?? []);
-  const isOpaque = inherited.some((each) => ts.isTypeAliasDeclaration(each) && writtenMembers(each).length === 0);
-  if (!isOpaque && written.length + inherited.flatMap(writtenMembers).filter(mayCount).length <= max) return undefined;
-
-  const all = membersOf(program, declaredType(program, declaration)).filter(
-    (member) => !member.isOptional && member.isAbstract && !member.fromLibrary && (countData || member.isMethod),
-  );
-  const own = all.filter((member) =>
-    member.symbol.declarations?.some((each) => written.includes(each as ts.TypeElement)),
-  );
-  return all.length > max && own.length > 0 ? { symbol, all, own } : undefined;
+  const fluent = own.filter((member) => member.symbol.declarations?.some(returnsItself));
+  return fluent.length * 4 >= own.length && isIterable(type);
 }

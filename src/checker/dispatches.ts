@@ -91,7 +91,9 @@ function partsOf(link: Link): { condition: ts.Expression; body: ts.Node; rest: (
     if (link.elseStatement) return statementsOf(link.elseStatement);
     let head: ts.Node = link;
     while (ts.isIfStatement(head.parent)) head = head.parent;
-    return endsInJump(link.thenStatement) ? statementsAfter(head) : [];
+    const after = statementsAfter(head);
+    // After a branch that falls out of its `if`, the code that follows is a further test or no part of the dispatch.
+    return endsInJump(link.thenStatement) || (after[0] && ts.isIfStatement(after[0])) ? after : [];
   };
   return { condition: link.expression, body: link.thenStatement, rest };
 }

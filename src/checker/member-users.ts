@@ -5,7 +5,7 @@ import { ancestorsOf } from './heritage';
 import { mentionsIn, mentionsOf } from './mentions';
 import { memberAt } from './references';
 import { nameOf } from './symbols';
-import { isAccess, isWithin, textOfName, wrapped } from './syntax';
+import { compareNodes, isAccess, isWithin, textOfName, wrapped } from './syntax';
 
 /** A function or a class that uses some members of a type. */
 export interface MemberUser {
@@ -68,14 +68,23 @@ function candidateMembers(program: ts.Program, symbol: ts.Symbol): Set<ts.Node> 
   return candidates;
 }
 
-/** A class uses what any of its methods takes from a field; otherwise the user is the function itself. */
+/** A class uses what its constructor and fields do; otherwise the user is the outermost named function. */
 function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {
-  const callable = enclosingCallable(node);
-  const owner = callable?.owner;
-  const isThroughField = isAccess(node.parent) && /^this\b/.test(node.parent.getText());
-  if (owner && ts.isClassLike(owner) && isThroughField) return { name: ownerName(owner) ?? 'default', node: owner };
-  const name = callable && qualifiedName(callable);
-  return callable && name ? { name, node: callable.fn } : undefined;
+  let callable = enclosingCallable(node);
+  for (let outer = callable; outer && !(callable?.owner && ts.isClassLike(callable.owner));) {
+    outer = enclosingCallable(outer.fn.parent);
+    if (outer && qualifiedName(outer)) callable = outer;
+  }
+  if (!callable) return undefined;
+  const { owner, fn } = callable;
+  const isShared = ts.isConstructorDeclaration(fn) || /^this\b/.test(node.parent.getText());
+  if (owner && ts.isClassLike(owner) && isShared) return { name: ownerName(owner) ?? 'default', node: owner };
+  // A function that is passed to a wrapper goes by the name of the result.
+  const holder = ts.findAncestor(fn.parent, (each) => ts.isVariableStatement(each) && ts.isSourceFile(each.parent));
+  const [variable] = holder && ts.isVariableStatement(holder) ? holder.declarationList.declarations : [];
+  const isOwnName = !variable || callable.declaration === variable || (owner && ownerName(owner));
+  const name = isOwnName ? qualifiedName(callable) : textOfName(variable.name);
+  return name === undefined ? undefined : { name, node: isOwnName ? fn : variable };
 }
 
 /** Who uses which members of an interface, in the order of their files. Its own implementers are no callers. */
@@ -95,8 +104,5 @@ export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => 
       members: (users.get(user.node)?.members ?? new Set<string>()).add(candidate.text),
     });
   }
-  const pathOf = ({ node }: MemberUser): string => node.getSourceFile().fileName;
-  return [...users.values()].sort((a, b) =>
-    pathOf(a) === pathOf(b) ? a.node.pos - b.node.pos : pathOf(a) < pathOf(b) ? -1 : 1,
-  );
+  return [...users.values()].sort((a, b) => compareNodes(a.node, b.node));
 });

@@ -16,10 +16,16 @@ export interface TypeMember {
   fromLibrary: boolean;
 }
 
+/** Whether a member can be a method or a function-typed property, going by syntax alone. */
+export function mayHoldFunction(member: ts.Node): boolean {
+  const { type } = member as { type?: ts.TypeNode };
+  if (!type || (ts.isFunctionLike(member) && !ts.isAccessor(member))) return true;
+  return !ts.isToken(type) && !ts.isLiteralTypeNode(type) && !ts.isArrayTypeNode(type);
+}
+
 function holdsFunction(program: ts.Program, symbol: ts.Symbol): boolean {
-  const written = (symbol.valueDeclaration as { type?: ts.TypeNode } | undefined)?.type;
-  if (written && ts.isFunctionTypeNode(written)) return true;
-  if (written && (ts.isToken(written) || ts.isLiteralTypeNode(written) || ts.isArrayTypeNode(written))) return false;
+  const declaration = symbol.valueDeclaration;
+  if (declaration && !mayHoldFunction(declaration)) return false;
   const type = program.getTypeChecker().getTypeOfSymbol(symbol).getNonNullableType();
   return constituents(type).every((part) => part.getCallSignatures().length > 0);
 }

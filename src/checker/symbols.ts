@@ -30,7 +30,11 @@ export function symbolAt(program: ts.Program, node: ts.Node): ts.Symbol | undefi
 export function declaredType(program: ts.Program, declaration: ts.Declaration): ts.Type {
   const checker = program.getTypeChecker();
   const type = checker.getTypeAtLocation(declaration);
-  return ts.isClassExpression(declaration) ? checker.getDeclaredTypeOfSymbol(type.symbol) : type;
+  if (!ts.isClassExpression(declaration)) return type;
+  // The type of a mixin's class is an intersection with that of its base.
+  const symbols = (type.isIntersection() ? type.types : [type]).map((part) => part.getSymbol());
+  const own = symbols.find((symbol) => symbol?.valueDeclaration === declaration);
+  return own ? checker.getDeclaredTypeOfSymbol(own) : type;
 }
 
 /** A type's member by its written name, `#private` ones included. */

@@ -186,3 +186,9 @@ export function typeParameterNames(node: ts.Node): string[] {
   const { typeParameters } = node as { typeParameters?: readonly ts.TypeParameterDeclaration[] };
   return typeParameters?.map(({ name }) => name.text) ?? [];
 }
+
+/** Orders nodes by file and position, which does not depend on the order in which files were loaded. */
+export function compareNodes(a: ts.Node, b: ts.Node): number {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return first === second ? a.pos - b.pos : first < second ? -1 : 1;
+}

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { type Demands, demandsOver, isContractDeclaration } from '../checker/demands';
+import { type Demands, demandsOver, firstDeclarationOf, isEventMap, isFluentCollection } from '../checker/demands';
 import { isGenerated } from '../checker/generated';
-import { ancestorsOfSymbol } from '../checker/heritage';
-import { usersOf } from '../checker/member-users';
+import { ancestorsOfSymbol, heritageOf, inheritedType } from '../checker/heritage';
+import { type MemberUser, usersOf } from '../checker/member-users';
 import { membersOf } from '../checker/members';
 import { outlineOf, type TypeDeclaration } from '../checker/outline';
 import { nameOf } from '../checker/symbols';
@@ -20,48 +20,42 @@ interface Options {
   ignoreTypes: string[];
 }
 
-function firstDeclaration(symbol: ts.Symbol): TypeDeclaration | undefined {
-  const pathOf = (node: ts.Node): string => node.getSourceFile().fileName;
-  const written = (symbol.declarations ?? [])
-    .filter(isContractDeclaration)
-    .filter((each) => outlineOf(each.getSourceFile()).types.includes(each));
-  return written.sort((a, b) => (pathOf(a) === pathOf(b) ? a.pos - b.pos : pathOf(a) < pathOf(b) ? -1 : 1))[0];
-}
-
 function excessOf(program: ts.Program, declaration: TypeDeclaration, options: Options): Demands | undefined {
-  const file = declaration.getSourceFile();
   const demands = demandsOver(program, declaration, options.max, options.countDataMembers);
-  if (!demands || file.isDeclarationFile || isGenerated(program, file)) return undefined;
-  return matchesAny(nameOf(demands.symbol), options.ignoreTypes) ? undefined : demands;
+  if (!demands || isGenerated(program, declaration.getSourceFile())) return undefined;
+  if (matchesAny(nameOf(demands.symbol), options.ignoreTypes)) return undefined;
+  // Neither has implementers to relieve, nor callers that a role would serve.
+  return isEventMap(program, demands) || isFluentCollection(demands) ? undefined : demands;
 }
 
 /** A small child of a fat base is not at fault: the base is, and has the report. */
 function inheritsExcess(program: ts.Program, { symbol, own }: Demands, options: Options): boolean {
   if (own.length > options.max) return false;
   return ancestorsOfSymbol(program, symbol).some((base) => {
-    const declaration = firstDeclaration(base);
+    const declaration = firstDeclarationOf(base);
     return declaration !== undefined && excessOf(program, declaration, options) !== undefined;
   });
 }
 
 function describeInherited(program: ts.Program, { symbol, all, own }: Demands): string {
   const inherited = all.filter((member) => !own.includes(member));
-  const bases = ancestorsOfSymbol(program, symbol).filter((base) =>
-    inherited.some((member) => program.getTypeChecker().getDeclaredTypeOfSymbol(base).getProperty(member.name)),
-  );
-  return bases.length > 0 ? ` (${String(inherited.length)} from ${codeList(bases.map(nameOf), 4)})` : '';
+  const bases = (symbol.declarations ?? [])
+    .flatMap(heritageOf)
+    .filter((node) => inherited.some(({ symbol: member }) => inheritedType(program, node).getProperty(member.name)))
+    .map((node) => node.getText());
+  return bases.length > 0 ? ` (${String(inherited.length)} from ${codeList(bases, 4)})` : '';
 }
 
-function describeGroups({ groups, shared }: UsageSplit): string {
-  const parts = groups.map(
-    ({ members, users }) =>
-      `${codeList(members)} (${inWords(
-        users.map(({ name }) => name),
-        3,
-      )})`,
-  );
-  const shown = parts.length > 6 ? [...parts.slice(0, 5), `${String(parts.length - 5)} more groups`] : parts;
-  return [...shown, ...(shared.length > 0 ? [`several share ${codeList(shared)}`] : [])].join('; ');
+function describeUsers(users: MemberUser[]): string {
+  return inWords([...new Set(users.map(({ name }) => name))], 3);
+}
+
+function describeGroups({ groups, shared, wide }: UsageSplit): string {
+  const parts = groups.map(({ members, users }) => `${codeList(members)} (${describeUsers(users)})`);
+  const shown = parts.length > 7 ? [...parts.slice(0, 6), `${String(parts.length - 6)} more groups`] : parts;
+  if (shared.length > 0) shown.push(`several share ${codeList(shared)}`);
+  if (wide.length > 0) shown.push(`no role would be enough for ${describeUsers(wide)}`);
+  return shown.join('; ');
 }
 
 export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
@@ -91,7 +85,7 @@ export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
       tooMany:
         '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Split it into roles, so that each caller and implementer depends only on what it needs.',
       separateGroups:
-        '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Its callers use separate groups: {{groups}}. Split it into these roles.',
+        '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Callers use separate groups: {{groups}}. Split it into roles.',
       split: 'Extract {{roles}}, and let `{{name}}` extend them.',
     },
   },
@@ -99,19 +93,16 @@ export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
     return onFile(context, ({ program, project, file, locOf }) => {
       for (const declaration of outlineOf(file).types) {
         const demands = excessOf(program, declaration, options);
-        if (!demands || !declaration.name || firstDeclaration(demands.symbol) !== declaration) continue;
+        if (!demands || !declaration.name || firstDeclarationOf(demands.symbol) !== declaration) continue;
         if (inheritsExcess(program, demands, options)) continue;
 
-        const { symbol, all } = demands;
+        const { symbol, type, all } = demands;
         const { max } = options;
-        const members = membersOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(symbol));
-        const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
-        const split = splitByUsage(
-          members.map(({ name }) => name),
-          users,
-          max,
-        );
         const counted = new Set(all.map(({ name }) => name));
+        const members = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? [] : name));
+        // A test calls whatever it checks, and says nothing about roles.
+        const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
+        const split = splitByUsage(members, users, max, counted);
         const extraction = split && splitInterface(program, declaration, { symbol, split, counted, max });
         const name = declaration.name.text;
         context.report({

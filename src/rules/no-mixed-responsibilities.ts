@@ -1,5 +1,8 @@
+import type ts from 'typescript';
 import { ownerName } from '../checker/callables';
-import { methodGroupsOf } from '../checker/cohesion';
+import { type MethodGroup, methodGroupsOf } from '../checker/cohesion';
+import { contractTypesOf } from '../checker/contracts';
+import { membersOf } from '../checker/members';
 import { outlineOf } from '../checker/outline';
 import { vendorsCalledBy } from '../layers/consumers';
 import { layerOf } from '../layers/project';
@@ -7,6 +10,14 @@ import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { count } from './support/options';
 import { code, codeList, inWords } from './support/wording';
+
+/** A library's interface that demands methods from every group leaves the author no way to split the class. */
+function isHeldTogether(program: ts.Program, declaration: ts.ClassLikeDeclaration, groups: MethodGroup[]): boolean {
+  return contractTypesOf(program, declaration).some((type) => {
+    const demanded = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? name : []));
+    return groups.every(({ methods }) => methods.some((name) => demanded.includes(name)));
+  });
+}
 
 export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInfrastructure'>({
   name: 'no-mixed-responsibilities',
@@ -34,7 +45,7 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
     },
   },
   create(context, [{ minMethods }]) {
-    return onFile(context, ({ project, file, locOf }) => {
+    return onFile(context, ({ program, project, file, locOf }) => {
       const { classes } = outlineOf(file);
       const layer = classes.length > 0 ? layerOf(project, file) : undefined;
       // Wiring and test harnesses touch everything by design.
@@ -56,7 +67,7 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
         const found = methodGroupsOf(declaration, minMethods).filter(
           ({ methods, fields }) => methods.length > 1 && fields.length > 0,
         );
-        if (found.length < 2) continue;
+        if (found.length < 2 || isHeldTogether(program, declaration, found)) continue;
         const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
         context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
       }

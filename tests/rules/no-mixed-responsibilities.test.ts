@@ -42,6 +42,17 @@ runFixtures('no-mixed-responsibilities', { files }, [
     code: `class Base { protected touch() {} }
       export class Kitchen extends Base {${kitchen.replace(/\) \{ if/g, ') { this.touch(); if')} }`,
   },
+  {
+    name: 'a field that is built from a method of the other group',
+    code: `export class Kitchen {${kitchen.replace('Date.now()', 'this.clock()')}
+      private clock = this.pace.bind(this);
+      private pace() { return this.orders.length * 2; } }`,
+  },
+  {
+    name: "a library's interface demands both groups",
+    files: { 'node_modules/pos/index.d.ts': 'export interface Till { serve(): string; cooks(): string[] }' },
+    code: `import type { Till } from 'pos'; export class Kitchen implements Till {${kitchen} }`,
+  },
   { name: 'fewer methods than minMethods', options: { minMethods: 7 }, code: `export class Kitchen {${kitchen} }` },
   {
     name: 'a facade only delegates',

@@ -1,0 +1,125 @@
+import { runFixtures } from '../support/fixtures';
+
+const files = {
+  'src/parcels.ts': `export abstract class Parcel { abstract grams: number }
+export class Letter extends Parcel { grams = 20; stamp = 1; }
+export class Box extends Parcel { grams = 900; tape = 2; }
+export class Pallet extends Parcel { grams = 9e4; straps = 4; }
+export enum Zone { Local, Home, Abroad }
+export type Step = { op: 'scan'; at: string } | { op: 'load'; van: number } | { op: 'drop'; door: string };`,
+};
+
+const parcels = `import { Box, Letter, Pallet, type Parcel } from './parcels';\n`;
+const hierarchy =
+  'This tests `parcel` for `Letter`, `Box` and `Pallet`, so each new subtype of `Parcel` must be added here, and the compiler will not say so. Move the branches into a method of `Parcel`.';
+const onZone = (name: string, subject = 'zone') =>
+  `export function ${name}(zone: Zone) { switch (${subject}) { case Zone.Local: return 1; case Zone.Home: return 2; case Zone.Abroad: return 3; } }\n`;
+const zones = `import { Zone } from './parcels';\n`;
+const exporters = `declare function toCsv(rows: string[]): string;
+declare function toXml(rows: string[]): string;
+declare function toPdf(rows: string[], margin?: number): string;\n`;
+
+runFixtures('no-type-switch', { files }, [
+  {
+    name: 'early returns over an open hierarchy',
+    code: `${parcels}export function cost(parcel: Parcel) {
+      if («parcel» instanceof Letter) return 1;
+      if (parcel instanceof Box) return 5;
+      if (parcel instanceof Pallet) return 40;
+      return 0;
+    }`,
+    reports: [hierarchy],
+  },
+  {
+    name: 'switch (true), and nested conditionals',
+    code: `${parcels}export function a(parcel: Parcel) {
+      switch (true) { case «parcel» instanceof Letter: return 1; case parcel instanceof Box: return 2; case parcel instanceof Pallet: return 3; }
+    }
+    export const b = (parcel?: Parcel) => «parcel» instanceof Letter ? 1 : parcel instanceof Box ? 2 : parcel instanceof Pallet ? 3 : 0;`,
+    reports: [hierarchy, hierarchy],
+  },
+  {
+    name: 'a run of ifs that do not return',
+    code: `${parcels}export function cost(parcel: Parcel) {
+      let cents = 0;
+      if («parcel» instanceof Letter) cents = 1;
+      if (parcel instanceof Box) cents = 5;
+      if (parcel instanceof Pallet) cents = 40;
+      return cents;
+    }`,
+    reports: [hierarchy],
+  },
+  {
+    name: 'two branches, unknown values, errors and library classes',
+    code: `${parcels}class Late extends Error { late = 1; } class Lost extends Late { lost = 1; } class Wet extends Late { wet = 1; } class Torn extends Late { torn = 1; }
+    export const a = (parcel: Parcel) => parcel instanceof Letter ? 1 : parcel instanceof Box ? 2 : 0;
+    export const b = (value: unknown) => value instanceof Letter ? 1 : value instanceof Box ? 2 : value instanceof Pallet ? 3 : 0;
+    export const c = (error: Late) => error instanceof Lost ? 1 : error instanceof Wet ? 2 : error instanceof Torn ? 3 : 0;
+    export const d = (value: object) => value instanceof Map ? 1 : value instanceof Set ? 2 : value instanceof Date ? 3 : 0;`,
+  },
+  {
+    name: 'a string picks between functions',
+    code: `${exporters}export function save(format: string, rows: string[]) {
+      if («format» === 'csv') return toCsv(rows);
+      else if (format === 'xml') return toXml(rows);
+      else if ('pdf' === format) return toPdf(rows);
+      throw new Error(format);
+    }`,
+    reports: [
+      'The string `format` picks between `toCsv`, `toXml` and `toPdf`, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
+    ],
+  },
+  {
+    name: 'different arguments, or a closed set of strings',
+    code: `${exporters}export function a(format: string, rows: string[]) {
+      switch (format) { case 'csv': return toCsv(rows); case 'xml': return toXml(rows); case 'pdf': return toPdf(rows, 2); }
+    }
+    export function b(format: 'csv' | 'xml' | 'pdf', rows: string[]) {
+      switch (format) { case 'csv': return toCsv(rows); case 'xml': return toXml(rows); case 'pdf': return toPdf(rows); }
+    }`,
+  },
+  { name: 'three functions on one enum', code: zones + onZone('a') + onZone('b') + onZone('c') },
+  {
+    name: 'a fourth, in another file',
+    files: { 'src/rates.ts': zones + onZone('a') + onZone('b') + onZone('c') },
+    code: zones + onZone('d', '«zone»'),
+    reports: [
+      '`Zone` is dispatched on in 4 functions (also at src/rates.ts:2, src/rates.ts:3 and src/rates.ts:4), so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
+    ],
+  },
+  {
+    name: 'tests and generated files are no sites',
+    files: { 'src/rates.test.ts': zones + onZone('a'), 'src/codec.ts': `// @generated\n${zones}${onZone('b')}` },
+    code: zones + onZone('c') + onZone('d') + onZone('e'),
+  },
+  {
+    name: 'a union, however its tag is reached',
+    options: { maxSites: 2 },
+    code: `import type { Step } from './parcels';
+    export function a(step: Step) { switch («step.op») { case 'scan': return 1; case 'load': return 2; case 'drop': return 3; } }
+    export function b({ op }: Step) { switch («op») { case 'scan': return 1; case 'load': return 2; case 'drop': return 3; } }
+    export function c(step: Step) { const tag = step['op']; return «tag» === 'scan' ? 1 : tag === 'load' ? 2 : tag === 'drop' ? 3 : 0; }`,
+    reports: Array.from({ length: 3 }, () => /^`Step` is dispatched on in 3 functions/),
+  },
+  {
+    name: 'two unions with the same words are two sets',
+    options: { maxSites: 1 },
+    code: `type Cup = 's' | 'm' | 'l'; type Shirt = 's' | 'm' | 'l';
+    export const a = (size: Cup) => size === 's' ? 1 : size === 'm' ? 2 : size === 'l' ? 3 : 0;
+    export const b = (size: Shirt) => size === 's' ? 1 : size === 'm' ? 2 : size === 'l' ? 3 : 0;`,
+  },
+  {
+    name: 'maxSites: 0 and minBranches: 2',
+    options: { maxSites: 0, minBranches: 2 },
+    code: `${zones}export const far = (zone: Zone) => «zone» === Zone.Local ? 0 : zone === Zone.Home ? 1 : 2;`,
+    reports: [/^`Zone` is dispatched on in 1 function, so/],
+  },
+  {
+    name: "a library's enum, and typeof",
+    options: { maxSites: 0 },
+    files: { 'node_modules/wire/index.d.ts': 'export declare enum Code { Ok, Retry, Fail }' },
+    code: `import { Code } from 'wire';
+    export function a(code: Code) { switch (code) { case Code.Ok: return 1; case Code.Retry: return 2; case Code.Fail: return 3; } }
+    export function b(value: unknown) { switch (typeof value) { case 'string': return 1; case 'number': return 2; case 'boolean': return 3; } }`,
+  },
+]);
