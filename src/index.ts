@@ -1,6 +1,6 @@
 import './require-typescript';
 import * as parser from '@typescript-eslint/parser';
-import { createPresets, type Presets } from './presets';
+import { createPresets, NAMESPACE, type Presets } from './presets';
 import { rules } from './rules';
 
 /** The public type. It names nothing from ESLint, so that it fits the config helpers of every supported version. */
@@ -13,7 +13,10 @@ interface Plugin {
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would copy the manifest into the build
 const { name, version } = require('../package.json') as { name: string; version: string };
 
-const plugin = { meta: { name, version, namespace: 'solid-principles' }, rules } as unknown as Plugin;
-plugin.configs = createPresets(plugin, parser);
+// The plugin is built on `exports`, because an ES module can import by name only what Node sees assigned there.
+declare const exports: Plugin;
+exports.meta = { name, version, namespace: NAMESPACE };
+exports.rules = rules as unknown as Plugin['rules'];
+exports.configs = createPresets(exports, parser);
 
-export = plugin;
+export = exports;

@@ -1,15 +1,15 @@
 import { rules } from './rules';
 
-export type Severity = 'error' | 'off';
-export type RuleEntries = Record<string, Severity | [Severity, Record<string, unknown>]>;
+type Severity = 'error' | 'off';
+type RuleEntries = Record<string, Severity | [Severity, Record<string, unknown>]>;
 
-export interface LegacyPreset {
+interface LegacyPreset {
   plugins: string[];
   rules?: RuleEntries;
   overrides?: { files: string[]; excludedFiles: string[]; parser: string; rules: RuleEntries }[];
 }
 
-export interface FlatPreset {
+interface FlatPreset {
   name: string;
   rules: RuleEntries;
 }
@@ -17,10 +17,10 @@ export interface FlatPreset {
 type PresetName = 'recommended' | 'strict' | 'disable-type-checked';
 export type Presets = Record<PresetName, LegacyPreset> & Record<`flat/${PresetName}`, FlatPreset>;
 
-const NAMESPACE = 'solid-principles';
+export const NAMESPACE = 'solid-principles';
 const FILES = ['*.ts', '*.tsx', '*.mts', '*.cts'];
 /** Processors lint code blocks as files below the document's path, and those have no types. */
-const CODE_BLOCKS = ['**/*.md/**', '**/*.mdx/**'];
+const CODE_BLOCKS = ['md', 'mdx', 'markdown', 'html', 'vue', 'svelte', 'astro'].map((type) => `**/*.${type}/**`);
 
 function entriesFor(preset: PresetName): RuleEntries {
   const entries: RuleEntries = {};

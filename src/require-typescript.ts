@@ -3,15 +3,19 @@ import ts from 'typescript';
 // This runs before any other module touches the compiler API, which TypeScript 7 does not have.
 const { version, createProgram } = ts as Partial<typeof ts>;
 const [major = 0, minor = 0] = (version ?? '').split('.').map(Number);
+const problem = `eslint-plugin-solid-principles needs TypeScript 5.4 to 6.0, and found TypeScript ${String(version)}.`;
 
+// Both packages bring a `tsc` command, and npm links the one whose name sorts first: hence the scope in the alias.
 if (!createProgram) {
-  throw new Error(`eslint-plugin-solid-principles needs the compiler API of TypeScript 5.4 to 6.0, and found TypeScript ${String(version)}, which has none.
-Install 6.0 as "typescript" for ESLint, and keep the newer compiler beside it under an alias:
+  throw new Error(`${problem}
+That version lacks the compiler API that typed rules use. Install 6.0 for ESLint, and keep 7 beside it for \`tsc\`:
 
-  npm install --save-dev typescript@6.0 typescript7@npm:typescript@7`);
+  npm install --save-dev typescript@6.0 @typescript/native@npm:typescript@7
+`);
 }
 if (major * 100 + minor < 504) {
-  throw new Error(`eslint-plugin-solid-principles needs TypeScript 5.4 to 6.0, and found ${String(version)}. Upgrade it:
+  throw new Error(`${problem} Upgrade it:
 
-  npm install --save-dev typescript@6.0`);
+  npm install --save-dev typescript@6.0
+`);
 }

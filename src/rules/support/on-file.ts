@@ -20,7 +20,32 @@ Add these lines to your ESLint config, with @typescript-eslint/parser as the par
   languageOptions: { parserOptions: { projectService: true } }   // eslint.config.js
   "parserOptions": { "projectService": true }                    // .eslintrc
 
-For files that are linted without types, apply the preset solid-principles/disable-type-checked.`);
+For files that are linted without types, apply the preset solid-principles/disable-type-checked.
+`);
+}
+
+/**
+ * With `parserOptions.project`, a parser that takes the process for a single run gives a file's second parse, such as
+ * the pass after a fix, a program of that file alone. Nothing resolves there, and the checker itself may crash.
+ */
+function isFallback(program: ts.Program): boolean {
+  const { noResolve, configFilePath } = program.getCompilerOptions();
+  return noResolve === true && configFilePath === undefined;
+}
+
+let hasWarned = false;
+
+/** Silence must not pass for a clean file. */
+function warnOfFallback(filename: string): void {
+  if (hasWarned) return;
+  hasWarned = true;
+  process.emitWarning(`solid-principles skips files that are parsed a second time without their project, such as ${filename}.
+Use parserOptions.projectService, or set parserOptions.disallowAutomaticSingleRunInference to true.`);
+}
+
+/** The checker follows base types and aliases by recursion, and runs out of stack on chains thousands deep. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
 }
 
 /** Runs a rule once on each file that people write. Declaration files and generated files get no reports. */
@@ -31,7 +56,15 @@ export function onFile(
   const settings = readSettings(context.settings);
   const { sourceCode } = context;
   const { program, esTreeNodeToTSNodeMap }: Partial<ParserServices> = sourceCode.parserServices ?? {};
-  if (!program || !esTreeNodeToTSNodeMap) throw missingTypes(context.id, context.filename);
+  if (!program || !esTreeNodeToTSNodeMap) {
+    // A code block that a processor cut out of a document is in no tsconfig, so there are no lines to add.
+    if (context.filename !== context.physicalFilename) return {};
+    throw missingTypes(context.id, context.filename);
+  }
+  if (isFallback(program)) {
+    warnOfFallback(context.filename);
+    return {};
+  }
   return {
     Program(root): void {
       const file = esTreeNodeToTSNodeMap.get(root) as ts.SourceFile | undefined;
@@ -45,8 +78,8 @@ export function onFile(
       try {
         check({ program, project: projectOf(program, settings), file, locOf });
       } catch (error) {
-        // The checker infers types by recursion, and runs out of stack on chains thousands deep. Doubt means silence.
-        if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+        // Doubt means silence.
+        if (!isStackOverflow(error)) throw error;
       }
     },
   };
