@@ -58,8 +58,8 @@ export async function audit(request: Request): Promise<number> {
   if (output && isForPeople) print(process.stdout, output);
   else if (output) process.stdout.write(`${output}\n`);
   const summary = [
-    ...describeFindings(files, strict),
     ...describeGaps(covered),
+    ...describeFindings(files, strict),
     ...(request.fix || html ? [''] : []),
     ...(request.fix ? [`Fixed ${plural(fixed.size, 'file')}.`] : []),
     ...(html ? [`Wrote the report to ${html}`] : []),

@@ -28,7 +28,7 @@ function globsFor(pattern: RegExp, paths: readonly string[][]): string[] {
 /** The lines of a `settings` entry for a project with no domain, guessed from the folders that are in no layer. */
 export function guessSettings(files: readonly PlacedFile[]): string[] {
   const paths = files
-    .filter((file) => zoneOf(file) === 'no layer')
+    .filter((file) => zoneOf(file) === 'no layer' && !file.isGenerated)
     .map(({ root, path }) => pathFrom(root, path).split('/').slice(0, -1));
   const entries = HINTS.flatMap(([layer, pattern]) => {
     // Globs replace a layer's defaults, so a layer that was found is left as it is.

@@ -4,16 +4,26 @@ import { LAYERS } from '../layers/settings';
 import { groupBy, type PlacedFile } from './outcome';
 import { byText, commonFolder, foldersUpFrom } from './paths';
 
-export const ZONES = [...LAYERS, 'tests', 'no layer'] as const;
+const ZONES = [...LAYERS, 'tests', 'no layer'] as const;
 export type Zone = (typeof ZONES)[number];
 
 /** Files that lie together, and are in one layer for one reason. */
 export interface Area {
-  /** `src/domain/` for a folder, `src/*` for some of the files directly in one, or a single file. */
+  /** A file; a folder, as `src/domain/`; or some of the files in one (`src/*`) or anywhere below it (`src/**`). */
   place: string;
   files: number;
   reason: string;
 }
+
+/** The folder under which a file is counted. */
+interface Home {
+  folder: string;
+  suffix: '/' | '/*' | '/**';
+  isNamed?: boolean;
+}
+
+/** Up to this many files that do not fill a folder are named one by one. */
+const MAX_LISTED = 3;
 
 export function zoneOf({ placement }: Pick<PlacedFile, 'placement'>): Zone {
   return placement?.layer ?? 'no layer';
@@ -33,32 +43,44 @@ function namedFolder(file: PlacedFile): string | undefined {
   return foldersOf(file).findLast((folder) => file.placement?.reason.includes(`folder "${path.basename(folder)}"`));
 }
 
-/** Sums up where each layer lies, in as few places as stay true. Places are named from the folder `from`. */
-export function mapLayers(files: readonly PlacedFile[], from: string): Map<Zone, Area[]> {
-  // Tests lie among the files of any layer, and do not make a folder mixed.
+/** Placed by its own name or contents, such as a controller or a test beside the code that it belongs to. */
+function isScattered({ placement }: PlacedFile): boolean {
+  return placement !== undefined && !/(?:folder|glob) "/.test(placement.reason);
+}
+
+/** Gives the highest folder around a file in which all is placed alike, tests aside. */
+function createWidener(files: readonly PlacedFile[]): (file: PlacedFile) => string | undefined {
   const kinds = new Map<string, Set<string>>();
   for (const file of files.filter((each) => zoneOf(each) !== 'tests')) {
     for (const folder of foldersOf(file)) kinds.set(folder, (kinds.get(folder) ?? new Set<string>()).add(keyOf(file)));
   }
-  const widestFolder = (file: PlacedFile): string | undefined =>
-    foldersOf(file).findLast((folder) => zoneOf(file) === 'tests' || kinds.get(folder)?.size === 1);
+  return (file) => foldersOf(file).findLast((folder) => kinds.get(folder)?.size === 1);
+}
 
-  const areaOf = (group: PlacedFile[]): Area[] => {
-    const [first] = group;
-    if (!first) return [];
-    const named = namedFolder(first);
-    const folder = pathFrom(from, named ?? commonFolder(group.map((file) => path.dirname(file.path)))) || '.';
-    const several = `${folder}/${named || widestFolder(first) ? '' : '*'}`;
-    const place = group.length === 1 && !named ? pathFrom(from, first.path) : several;
-    return [{ place, files: group.length, reason: first.placement?.reason ?? '' }];
+/** Sums up where each layer lies, in as few places as stay true. Places are named from the folder `from`. */
+export function mapLayers(files: readonly PlacedFile[], from: string): Map<Zone, Area[]> {
+  const widen = createWidener(files);
+  const homeOf = (file: PlacedFile): Home => {
+    const named = namedFolder(file);
+    if (named) return { folder: named, suffix: '/', isNamed: true };
+    if (isScattered(file) || zoneOf(file) === 'tests') return { folder: file.root, suffix: '/**' };
+    const widest = widen(file);
+    return widest ? { folder: widest, suffix: '/' } : { folder: path.dirname(file.path), suffix: '/*' };
   };
-
-  const homeOf = (file: PlacedFile): string => namedFolder(file) ?? widestFolder(file) ?? path.dirname(file.path);
+  const areasOf = (group: [PlacedFile, ...PlacedFile[]]): Area[] => {
+    const { folder, suffix, isNamed } = homeOf(group[0]);
+    const reason = group[0].placement?.reason ?? '';
+    if (!isNamed && group.length <= (suffix === '/' ? 1 : MAX_LISTED)) {
+      return group.map((file) => ({ place: pathFrom(from, file.path), files: 1, reason }));
+    }
+    const place = isNamed ? folder : commonFolder(group.map((file) => path.dirname(file.path)));
+    return [{ place: (pathFrom(from, place) || '.') + suffix, files: group.length, reason }];
+  };
   const byZone = groupBy(files, zoneOf);
   return new Map(
     ZONES.map((zone) => {
-      const groups = groupBy(byZone.get(zone) ?? [], (file) => `${keyOf(file)} ${homeOf(file)}`);
-      return [zone, [...groups.values()].flatMap(areaOf).sort((a, b) => byText(a.place, b.place))];
+      const groups = groupBy(byZone.get(zone) ?? [], (file) => `${keyOf(file)} ${homeOf(file).folder}`);
+      return [zone, [...groups.values()].flatMap(areasOf).sort((a, b) => byText(a.place, b.place))];
     }),
   );
 }

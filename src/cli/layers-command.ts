@@ -36,8 +36,8 @@ export async function showLayers(request: Request): Promise<number> {
   const covered = await survey(request);
   const files = covered.tsconfigs.flatMap((tsconfig) => covered.open(tsconfig).sources.map(placed));
   const lines = [
-    ...describeMap(mapLayers(files, process.cwd())),
     ...describeGaps(covered),
+    ...describeMap(mapLayers(files, process.cwd())),
     ...(hasDomain(files) ? [] : describeMissingDomain(files)),
   ];
   print(process.stdout, lines.join('\n'));

@@ -14,6 +14,7 @@ function version(): string {
 async function loadPeers(): Promise<void> {
   try {
     await import('../index.js');
+    await import('./eslint-versions.js');
   } catch (error) {
     const isMissing = codeOf(error) === 'MODULE_NOT_FOUND';
     const advice = isMissing ? '. Install eslint, typescript@6.0 and @typescript-eslint/parser beside the plugin.' : '';

@@ -1,7 +1,9 @@
 import type { Linter } from 'eslint';
-import { append } from '../checker/cache';
+import { append, memo } from '../checker/cache';
+import { isGenerated } from '../checker/generated';
+import { ownFiles } from '../checker/origin';
 import type { Placement } from '../layers/conventions';
-import { placementOf, rootFor } from '../layers/project';
+import { layerOf, placementOf, type Project, rootFor } from '../layers/project';
 import type { Linted } from './lint';
 import { byText } from './paths';
 import { bareName, type Principle, principleOf, PRINCIPLES } from './principles';
@@ -13,6 +15,9 @@ export interface PlacedFile {
   placement: Placement | undefined;
   /** The folder from which the settings' globs count. */
   root: string;
+  isGenerated: boolean;
+  /** Whether its program has a domain, perhaps outside the paths that were asked for. */
+  seesDomain: boolean;
 }
 
 export interface CheckedFile extends PlacedFile {
@@ -39,8 +44,18 @@ export interface Tally {
   byRule: [rule: string, findings: Finding[]][];
 }
 
+const holdsDomain = memo((project: Project) =>
+  ownFiles(project.program).some((file) => layerOf(project, file) === 'domain'),
+);
+
 export function placed({ path, file, project }: Source): PlacedFile {
-  return { path, placement: placementOf(project, file), root: rootFor(project, path) };
+  return {
+    path,
+    placement: placementOf(project, file),
+    root: rootFor(project, path),
+    isGenerated: isGenerated(project.program, file),
+    seesDomain: holdsDomain(project),
+  };
 }
 
 export function checked({ source, result }: Linted): CheckedFile {
@@ -50,7 +65,7 @@ export function checked({ source, result }: Linted): CheckedFile {
 }
 
 export function hasDomain(files: readonly PlacedFile[]): boolean {
-  return files.some(({ placement }) => placement?.layer === 'domain');
+  return files.some(({ seesDomain }) => seesDomain);
 }
 
 export function findingsIn(files: readonly CheckedFile[]): Finding[] {
@@ -59,10 +74,10 @@ export function findingsIn(files: readonly CheckedFile[]): Finding[] {
   );
 }
 
-export function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, [Item, ...Item[]]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) append(groups, keyOf(item), item);
-  return groups;
+  return groups as Map<Key, [Item, ...Item[]]>;
 }
 
 export function tally(files: readonly CheckedFile[], findings: readonly Finding[]): Tally[] {

@@ -21,7 +21,7 @@ export function describeFindings(files: readonly CheckedFile[], strict: boolean)
   const findings = findingsIn(files);
   const others = findings.filter(({ rule }) => !principleOf(rule)).length;
   const amount = findings.length - others;
-  const heading = `${amount > 0 ? plural(amount, 'finding') : 'No findings'} in ${plural(files.length, 'file')}`;
+  const heading = `${amount > 0 ? plural(amount, 'finding') : 'No findings'}, ${plural(files.length, 'file')} checked`;
   return [
     paint('bold', heading),
     ...tally(files, findings).map((each) => row(each, String(amount).length, strict)),
@@ -35,7 +35,7 @@ export function describeGaps({ notes, skipped }: Pick<Survey, 'notes' | 'skipped
   const files = skipped().map((file) => `  ${shown(file)}`);
   const heading = paint('yellow', `Skipped ${plural(files.length, 'file')} outside every tsconfig:`);
   return [
-    ...notes.flatMap((note) => ['', paint('yellow', note)]),
-    ...(files.length > 0 ? ['', heading, ...files] : []),
+    ...notes.flatMap((note) => [paint('yellow', note), '']),
+    ...(files.length > 0 ? [heading, ...files, ''] : []),
   ];
 }

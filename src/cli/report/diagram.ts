@@ -16,7 +16,7 @@ export interface Arrow {
   isBroken: boolean;
 }
 
-const BOX = { width: 340, minHeight: 50, gap: 14 };
+const BOX = { width: 320, minHeight: 50, gap: 14 };
 const LANE = 38;
 const PORT = 11;
 const CORNER = 8;
@@ -67,11 +67,23 @@ function route(frames: readonly Frame[], side: readonly Arrow[]): Route[] {
   return lanes.map((arrow, lane) => ({ arrow, lane, start: port(arrow, arrow.from), end: port(arrow, arrow.to) }));
 }
 
+/** The height for an arrow's count: near its middle, and clear of the lines that cross its lane on their way out. */
+function labelHeight({ lane, start, end }: Route, side: readonly Route[]): number {
+  const crossings = side.filter((other) => other.lane > lane).flatMap((other) => [other.start, other.end]);
+  const middle = Math.round((start + end) / 2);
+  const reach = Math.abs(end - start) / 2 - CORNER;
+  for (let offset = 0; offset < reach; offset++) {
+    const clear = [middle + offset, middle - offset].find((y) => crossings.every((at) => Math.abs(at - y) > PORT));
+    if (clear !== undefined) return clear;
+  }
+  return middle;
+}
+
 export function idOfBreach({ from, to }: Pick<Arrow, 'from' | 'to'>): string {
   return `breach-${from}-${to}`.replace(/\W/g, '-');
 }
 
-function drawArrow({ arrow, lane, start, end }: Route): Markup {
+function drawArrow({ arrow, lane, start, end }: Route, middle: number): Markup {
   const { from, to, amount, isBroken } = arrow;
   const out = isBroken ? 1 : -1;
   const edge = isBroken ? BOX.width : 0;
@@ -79,7 +91,7 @@ function drawArrow({ arrow, lane, start, end }: Route): Markup {
   const [inner, bend] = [x - out * CORNER, Math.sign(end - start) * CORNER];
   const label = amount < 10_000 ? String(amount) : `${String(Math.round(amount / 1000))}k`;
   const half = 5 + label.length * 3.5;
-  const middle = (start + end) / 2;
+
   const drawing = markup`
     <g class="arrow ${isBroken ? 'broken' : 'allowed'}" data-from="${from}" data-to="${to}">
       <title>${from} → ${to}: ${plural(amount, 'import')}${isBroken && ' against the rules'}</title>
@@ -105,12 +117,13 @@ function drawBox({ box: { name, caption, isEmpty }, top, height }: Frame): Marku
 export function drawDiagram(boxes: readonly Box[], arrows: readonly Arrow[]): Markup {
   const [allowed, broken] = [arrows.filter(({ isBroken }) => !isBroken), arrows.filter(({ isBroken }) => isBroken)];
   const frames = stack(boxes, [allowed, broken]);
+  const sides = [allowed, broken].map((side) => route(frames, side));
   const left = allowed.length * LANE + MARGIN;
   const width = left + BOX.width + broken.length * LANE + MARGIN;
   const height = Math.max(...frames.map((frame) => frame.top + frame.height)) + BOX.gap;
   return markup`
     <svg class="diagram" viewBox="${-left} 0 ${width} ${height}" width="${width}" aria-label="Imports between the layers">
       ${frames.map(drawBox)}
-      ${[allowed, broken].flatMap((side) => route(frames, side)).map(drawArrow)}
+      ${sides.map((side) => side.map((each) => drawArrow(each, labelHeight(each, side))))}
     </svg>`;
 }

@@ -82,8 +82,7 @@ function renderPrinciple(context: Context, { letter, name, isChecked, total, byR
   const verdict = isChecked ? 'No findings.' : 'Not checked: none of its rules was on.';
   return markup`
     <section class="principle" id="principle-${letter}">
-      <h3><span class="letter ${letter}">${letter}</span>${name}</h3>
-      ${total === 0 && markup`<p class="quiet">${verdict}</p>`}
+      <h3><span class="letter ${letter}">${letter}</span>${name}${total === 0 && markup`<span class="quiet">${verdict}</span>`}</h3>
       ${byRule.map(([rule, findings]) => renderRule(context, rule, findings))}
     </section>`;
 }

@@ -8,6 +8,7 @@ import type { Band, Caller, FatInterface, Implementer } from './interface-facts'
 const MAX_UNFOLDED = 3;
 /** The columns for callers, and again for implementers. */
 const MAX_COLUMNS = 40;
+const MAX_HEADING = 32;
 /** The style sheet has this many colours for roles. */
 const COLOURS = 6;
 
@@ -51,9 +52,7 @@ function implementerColumn(context: Context, { name, supplies }: Implementer): C
 
 function merge(columns: readonly Column[], members: readonly string[]): Column[] {
   const groups = groupBy(columns, ({ cells }) => JSON.stringify(members.map((member) => cells.get(member))));
-  return [...groups.values()].flatMap(([first, ...rest]) =>
-    first ? { ...first, names: [first, ...rest].flatMap(({ names }) => names) } : [],
-  );
+  return [...groups.values()].map((group) => ({ ...group[0], names: group.flatMap(({ names }) => names) }));
 }
 
 function countOf({ cells }: Column, ...marks: Cell['mark'][]): number {
@@ -64,10 +63,16 @@ function colourOf(band: number | undefined): string {
   return band === undefined ? '' : `role-${String(band % COLOURS)}`;
 }
 
+/** Keeps both ends of `Class.method`, since either may tell two columns apart. */
+function shorten(name: string): string {
+  const half = MAX_HEADING / 2;
+  return name.length > MAX_HEADING ? `${name.slice(0, half - 1)}…${name.slice(-half)}` : name;
+}
+
 function renderHeading({ names, band }: Column, index: number): Markup {
   return markup`
     <th scope="col" class="${colourOf(band)}${index === 0 && ' first'}" title="${inWords(names, 30)}">
-      <span>${names[0]}</span>${names.length > 1 && markup`<small>+${names.length - 1}</small>`}
+      <span>${shorten(names[0] ?? '')}</span>${names.length > 1 && markup`<small>+${names.length - 1}</small>`}
     </th>`;
 }
 
@@ -114,6 +119,16 @@ function renderTable(bands: readonly Band[], callers: Column[], implementers: Co
     ${omitted.length > 0 && markup`<p class="quiet">Not shown, for lack of room: ${inWords(omitted, 20)}.</p>`}`;
 }
 
+function renderLegend(columns: readonly Column[]): Markup {
+  const used = new Set<string>(columns.flatMap(({ cells }) => [...cells.values()].map(({ mark }) => mark)));
+  const entries = Object.entries(MARKS).filter(([mark]) => used.has(mark));
+  return markup`
+    <p class="legend">
+      ${entries.map(([mark, text]) => markup`<span><i class="${mark}"></i>${text}</span>`)}
+      ${columns.some(({ names }) => names.length > 1) && markup`<span><b>+n</b>more with the same column</span>`}
+    </p>`;
+}
+
 function renderGrid(context: Context, fat: FatInterface & { file: string }, isOpen: boolean): Markup {
   const { name, file, finding, bands } = fat;
   const members = bands.flatMap((band) => band.members);
@@ -128,7 +143,7 @@ function renderGrid(context: Context, fat: FatInterface & { file: string }, isOp
   const stubs = columns.reduce((sum, column) => sum + countOf(column, 'stub'), 0);
   const roles = bands.filter(({ kind }) => kind === 'role').length;
   const figures = [
-    plural(members.length, 'member'),
+    plural(fat.demanded, 'member'),
     plural(fat.callers.length, 'caller'),
     plural(columns.length, 'implementer'),
   ];
@@ -142,22 +157,21 @@ function renderGrid(context: Context, fat: FatInterface & { file: string }, isOp
       </summary>
       <p><a class="path" href="#${context.idOf(finding)}">${context.nameOf(file)}:${finding.line}</a></p>
       ${renderTable(bands, callers, implementers)}
+      ${renderLegend([...callers, ...implementers])}
     </details>`;
 }
 
 export function renderGrids(context: Context): Markup | false {
-  const size = ({ bands }: FatInterface): number => bands.flatMap(({ members }) => members).length;
   const interfaces = context.files
     .flatMap(({ path, interfaces: own }) => own.map((each) => ({ ...each, file: path })))
-    .sort((a, b) => size(b) - size(a));
-  const legend = Object.entries(MARKS).map(([mark, text]) => markup`<span><i class="${mark}"></i>${text}</span>`);
+    .sort((a, b) => b.demanded - a.demanded);
+
   return (
     interfaces.length > 0 &&
     markup`
       <section id="interfaces">
         <h2>Fat interfaces</h2>
         ${interfaces.map((each, index) => renderGrid(context, each, index < MAX_UNFOLDED))}
-        <p class="legend">${legend}</p>
       </section>`
   );
 }

@@ -9,14 +9,14 @@ import {
   ownerName,
   qualifiedName,
 } from '../../checker/callables';
-import { demandsOver } from '../../checker/demands';
+import { type Demands, demandsOver } from '../../checker/demands';
 import { implementersOf } from '../../checker/implementers';
 import { usersOf } from '../../checker/member-users';
-import { isAbstractMember, membersOf, type TypeMember } from '../../checker/members';
-import { outlineOf, type TypeDeclaration } from '../../checker/outline';
+import { membersOf } from '../../checker/members';
+import { outlineOf } from '../../checker/outline';
 import { placeholderOf } from '../../checker/placeholders';
-import { declaredType } from '../../checker/symbols';
-import { isWithin } from '../../checker/syntax';
+import { declaredType, nameOf } from '../../checker/symbols';
+import { hasModifier, isWithin } from '../../checker/syntax';
 import { splitByUsage, type UsageSplit } from '../../checker/usage-groups';
 import { layerOf, type Project } from '../../layers/project';
 import maxInterfaceMembers from '../../rules/max-interface-members';
@@ -52,6 +52,8 @@ export interface Band {
 export interface FatInterface {
   name: string;
   finding: Linter.LintMessage;
+  /** How many members count against the limit. The bands also hold any others that are called. */
+  demanded: number;
   bands: Band[];
   callers: Caller[];
   implementers: Implementer[];
@@ -70,14 +72,12 @@ function labelOf(owner: Owner): string {
   return ownerName(owner) ?? `${ts.isClassLike(owner) ? 'class' : 'object'} in ${where}`;
 }
 
-function describeImplementer(program: ts.Program, owner: Owner, members: readonly TypeMember[]): Implementer {
+function describeImplementer(program: ts.Program, owner: Owner, members: readonly string[]): Implementer {
   const type = ts.isClassLike(owner) ? declaredType(program, owner) : program.getTypeChecker().getTypeAtLocation(owner);
   const supplied = new Map(membersOf(program, type).map(({ name, symbol }) => [name, symbol.declarations ?? []]));
   const supplies = new Map<string, Supply>();
-  for (const { name } of members) {
-    const declarations = (supplied.get(name) ?? []).filter(
-      (each) => ts.isObjectLiteralExpression(each.parent) || !isAbstractMember(each),
-    );
+  for (const name of members) {
+    const declarations = (supplied.get(name) ?? []).filter((each) => !hasModifier(each, ts.ModifierFlags.Abstract));
     const [first] = declarations;
     if (!first) continue;
     const fn = declarations.map(functionIn).find(Boolean);
@@ -103,26 +103,23 @@ function bandsOf(names: string[], used: Set<string>, split: UsageSplit | undefin
 }
 
 /** Callers and groups are found as the rule finds them, so that the grid shows what the message says. */
-function describe(project: Project, declaration: TypeDeclaration, limits: Limits): Omit<FatInterface, 'finding'> {
+function describe(project: Project, { symbol, all }: Demands, max: number): Omit<FatInterface, 'finding'> {
   const { program } = project;
-  const demands = demandsOver(program, declaration, 0, limits.countDataMembers);
-  const all = membersOf(program, declaredType(program, declaration));
-  const users = (demands ? usersOf(program, demands.symbol) : []).filter(
-    ({ node }) => layerOf(project, node) !== 'tests',
-  );
+  const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
   const used = new Set(users.flatMap(({ members }) => [...members]));
-  const members = all.filter((member) => used.has(member.name) || demands?.all.includes(member));
-  const names = members.map(({ name }) => name);
-  const split = splitByUsage(names, users, limits.max);
+  const names = membersOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(symbol))
+    .filter((member) => used.has(member.name) || all.includes(member))
+    .map(({ name }) => name);
+  const split = splitByUsage(names, users, max);
   const callers = users.map((user): Caller => {
     const band = split?.groups.findIndex((group) => group.users.includes(user));
     return { name: user.name, uses: user.members, band: band === -1 ? undefined : band };
   });
-  const implementers = (demands ? implementersOf(program, demands.symbol) : [])
-    .map((owner) => describeImplementer(program, owner, members))
+  const implementers = implementersOf(program, symbol)
+    .map((owner) => describeImplementer(program, owner, names))
     // A subclass that adds nothing to this interface would only repeat its base's column.
     .filter(({ supplies }) => [...supplies.values()].some(({ isInherited }) => !isInherited));
-  return { name: declaration.name?.text ?? '', bands: bandsOf(names, used, split), callers, implementers };
+  return { name: nameOf(symbol), demanded: all.length, bands: bandsOf(names, used, split), callers, implementers };
 }
 
 /** The interfaces of a file that `max-interface-members` reports. */
@@ -133,6 +130,7 @@ export function fatInterfacesOf({ source: { project, file, config }, result }: L
   return result.messages.flatMap((finding) => {
     if (bareName(finding.ruleId ?? '') !== RULE) return [];
     const declaration = outlineOf(file).types.find(({ name }) => name && startsAt(finding, placeOfNode(name)));
-    return declaration ? { ...describe(project, declaration, limits), finding } : [];
+    const demands = declaration && demandsOver(project.program, declaration, 0, limits.countDataMembers);
+    return demands ? { ...describe(project, demands, limits.max), finding } : [];
   });
 }

@@ -19,7 +19,7 @@ const ROWS: Target[] = [
   'application',
   'domain',
 ];
-const MAX_CAPTION = 34;
+const MAX_CAPTION = 32;
 
 interface Flow extends Arrow {
   imports: (ImportFact & { file: string })[];
@@ -35,10 +35,9 @@ function flowsOf({ files }: Context): Flow[] {
     .flatMap((file) => file.imports.map((each) => ({ ...each, from: zoneOf(file), file: file.path })))
     .filter(({ from, to, breach }) => from !== to && (breach !== undefined || (isLayer(from) && isLayer(to))));
   const groups = groupBy(imports, ({ from, to, breach }) => `${from} ${to} ${String(!breach)}`);
-  return [...groups.values()].flatMap((group) => {
-    const [first] = group;
-    if (!first) return [];
-    return { from: first.from, to: first.to, isBroken: Boolean(first.breach), amount: group.length, imports: group };
+  return [...groups.values()].map((group) => {
+    const [{ from, to, breach }] = group;
+    return { from, to, isBroken: breach !== undefined, amount: group.length, imports: group };
   });
 }
 
@@ -51,7 +50,7 @@ function boxOf(name: Target, map: Map<Zone, Area[]>): Box {
   const where = areas.length > 1 ? plural(areas.length, 'place') : place;
   return {
     name,
-    caption: `${plural(filesIn(areas), 'file')} in ${where}`.replace(/^1 file in /, '1 file: '),
+    caption: `${where} · ${plural(filesIn(areas), 'file')}`,
     isEmpty: false,
   };
 }
@@ -104,8 +103,8 @@ export function renderLayers(context: Context): Markup {
     <figure>
       ${drawDiagram(boxes, flows)}
       <figcaption class="legend">
-        <span><i class="line allowed"></i>imported names</span>
-        <span><i class="line broken"></i>imports that break a rule</span>
+        <span><i class="line allowed"></i>imports that break no rule</span>
+        <span><i class="line broken"></i>imports that break one</span>
       </figcaption>
     </figure>`;
   return markup`

@@ -55,7 +55,7 @@ export function renderPage(report: Report): string {
       <body>
         <header>
           <h1>${path.basename(root)}</h1>
-          <p>SOLID report: ${plural(total, 'finding')} in ${plural(files.length, 'file')}</p>
+          <p>SOLID report: ${plural(total, 'finding')}, ${plural(files.length, 'file')} checked</p>
           <nav>
             <a href="#layers">Layers</a>
             ${grids && markup`<a href="#interfaces">Fat interfaces</a>`}

@@ -49,7 +49,7 @@ code, pre, .path { font: 12.5px/1.6 var(--mono); overflow-wrap: anywhere; }
 .score .name { grid-column: 1 / -1; color: var(--soft); }
 .pictures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(560px, 100%), 1fr)); gap: 0 20px; }
 .pictures > * { min-width: 0; }
-.pictures:has(th:nth-child(15)) { grid-template-columns: 100%; }
+.pictures:has(.interface + .interface, th:nth-child(10)) { grid-template-columns: 100%; }
 summary { display: flex; align-items: baseline; gap: 10px; padding: 9px 14px; cursor: pointer; list-style: none; }
 summary::-webkit-details-marker { display: none; }
 summary::before { content: ''; flex: none; border: 4px solid transparent; border-left: 6px solid var(--faint);
@@ -100,14 +100,14 @@ figure .legend { justify-content: center; }
 `;
 
 const GRIDS = `
-.interface .scroll { margin: 0 14px 14px; }
+.interface .scroll { margin: 0 14px 12px; }
 .grid { border-spacing: 0; }
 .grid :is(th, td) { padding: 0; font-weight: 400; }
 .grid .first { border-left: 1px solid var(--faint); }
 .grid .side { padding: 0 8px 4px; color: var(--soft); font-size: 11px; font-weight: 600; text-align: left; }
 .grid [scope='col'] { padding-bottom: 6px; color: var(--hue, var(--ink)); vertical-align: bottom; }
-.grid [scope='col'] span { display: block; max-height: 200px; margin: auto; overflow: hidden; writing-mode: vertical-rl;
-  rotate: 180deg; font: 12px/22px var(--mono); text-align: start; text-overflow: ellipsis; white-space: nowrap; }
+.grid [scope='col'] span { display: block; margin: auto; writing-mode: vertical-rl;
+  rotate: 180deg; font: 12px/22px var(--mono); white-space: nowrap; }
 .grid small { display: block; margin-top: 4px; font-size: 10px; font-weight: 700; line-height: 1; }
 .grid [scope='row'] { position: sticky; left: 0; max-width: 300px; padding: 0 12px 0 8px; overflow: hidden;
   border-left: 3px solid var(--hue, var(--line)); background: var(--card); font: 12.5px/22px var(--mono);
@@ -134,7 +134,7 @@ const FINDINGS = `
 .filter input { width: min(420px, 75%); padding: 7px 12px; border: 1px solid var(--line); border-radius: 8px;
   background: var(--card); color: var(--ink); font: inherit; }
 #findings :is(.principle, .finding) { scroll-margin-top: 100px; }
-.principle > .quiet { margin: 0 0 0 38px; }
+h3 .quiet { font-size: 14px; font-weight: 400; }
 .file > summary { padding: 6px 14px 6px 30px; }
 .finding { margin: 0 14px 14px 46px; }
 .finding:target { border-radius: 2px; outline: 2px solid var(--link); outline-offset: 5px; }
