@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isLibrary, isOwn } from './origin';
-import { symbolOfTypeNode, typeNameOf } from './symbols';
+import { symbolOfTypeNode } from './symbols';
 
 /** An annotation that names one of the project's own types, whole or through `Pick`. */
 export interface NamedType {
@@ -10,7 +10,9 @@ export interface NamedType {
   whole: ts.TypeNode;
   symbol: ts.Symbol;
   /** The keys of a `Pick`. */
-  picked?: ts.StringLiteralLike[];
+  picked?: string[];
+  /** Where those keys are written. */
+  keyList?: ts.TypeNode;
 }
 
 function isAbsent(node: ts.TypeNode): boolean {
@@ -23,18 +25,25 @@ function partsOf(node: ts.TypeNode): ts.TypeNode[] {
   return ts.isUnionTypeNode(node) ? node.types.flatMap(partsOf) : [node];
 }
 
+/** The alternatives in an annotation, apart from `null` and `undefined`. */
+export function presentPartsOf(annotation: ts.TypeNode | undefined): ts.TypeNode[] {
+  return annotation ? partsOf(annotation).filter((part) => !isAbsent(part)) : [];
+}
+
 export function namedTypeOf(program: ts.Program, annotation: ts.TypeNode | undefined): NamedType | undefined {
-  const [node, second] = annotation ? partsOf(annotation).filter((part) => !isAbsent(part)) : [];
-  const symbol = node && !second && typeNameOf(node) ? symbolOfTypeNode(program, node) : undefined;
+  const [node, second] = presentPartsOf(annotation);
+  const symbol = node && !second ? symbolOfTypeNode(program, node) : undefined;
   if (!node || !symbol || symbol.flags & ts.SymbolFlags.TypeParameter) return undefined;
   const { name } = symbol;
   if (isOwn(program, symbol)) return { node, whole: node, symbol };
 
-  const [whole, keys] = (node as ts.NodeWithTypeArguments).typeArguments ?? [];
-  const inner = name === 'Pick' && whole ? namedTypeOf(program, whole) : undefined;
-  if (!inner || inner.picked || !keys) return undefined;
-  const picked = partsOf(keys).map((key) => (ts.isLiteralTypeNode(key) ? key.literal : key));
-  return picked.every(ts.isStringLiteralLike) ? { ...inner, node, picked } : undefined;
+  const [whole, keyList] = (node as ts.NodeWithTypeArguments).typeArguments ?? [];
+  const inner = name === 'Pick' ? namedTypeOf(program, whole) : undefined;
+  if (!inner || inner.picked || !keyList) return undefined;
+  const keys = partsOf(keyList).map((key) => (ts.isLiteralTypeNode(key) ? key.literal : key));
+  return keys.every(ts.isStringLiteralLike)
+    ? { ...inner, node, keyList, picked: keys.map(({ text }) => text) }
+    : undefined;
 }
 
 /** Whether `Pick` means the standard one at a place. */

@@ -1,12 +1,23 @@
 import ts from 'typescript';
 import { type Callable, isMember, type Member } from './callables';
 import { symbolOfClass } from './heritage';
-import { mentionsIn, mentionsOf } from './mentions';
+import { type Mention, mentionsIn, mentionsOf } from './mentions';
 import { membersTakenAt } from './module-loads';
 import { plainHolderOf } from './overrides';
 import { memberAt, referenceAt, type References, referencesTo } from './references';
+import { isContained } from './stand-ins';
 import { resolved, symbolAt } from './symbols';
-import { descendants, hasModifier, isAccess, isPrivate, isWithin, lastName, parenthesized, thisScope } from './syntax';
+import {
+  descendants,
+  hasModifier,
+  isAccess,
+  isBinary,
+  isPrivate,
+  isWithin,
+  lastName,
+  parenthesized,
+  thisScope,
+} from './syntax';
 
 export interface Call {
   node: ts.CallExpression | ts.NewExpression;
@@ -21,20 +32,40 @@ export interface Callers extends Omit<References, 'nodes'> {
   others: ts.Node[];
 }
 
+const COMPARISONS = [ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken];
+
 function addReferences(callers: Callers, { names, isExported, escape }: References): void {
   for (const name of names) callers.names.add(name);
   callers.isExported ||= isExported;
   callers.escape ??= escape;
 }
 
-function addFunctionUse(callers: Callers, reference: ts.Node): void {
-  const outer = parenthesized(reference);
-  const { parent } = outer;
-  const member = isAccess(parent) && parent.expression === outer ? lastName(parent) : undefined;
-  const call = member === 'call' ? parent.parent : parent;
-  if (ts.isCallExpression(call) && call.expression === (member === 'call' ? parent : outer)) {
-    callers.calls.push({ node: call, args: call.arguments.slice(member === 'call' ? 1 : 0) });
-  } else if (member !== 'name' && member !== 'length') callers.others.push(outer);
+/** The constant that gives a function a second name: `const g = f` or `const { f } = module`. */
+function aliasAt(reference: ts.Node): ts.Node | undefined {
+  const { parent } = reference;
+  const isTaken = ts.isBindingElement(parent) && !parent.initializer;
+  const holder = isTaken ? parent : plainHolderOf(reference);
+  const isConstant = holder && ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const;
+  return isConstant && ts.isIdentifier(holder.name) ? holder.name : undefined;
+}
+
+function addFunctionUses(program: ts.Program, callers: Callers, start: ts.Node[]): void {
+  const references = new Set(start);
+  for (const reference of references) {
+    const outer = parenthesized(reference);
+    const { parent } = outer;
+    const member = isAccess(parent) && parent.expression === outer ? lastName(parent) : undefined;
+    const callee = member === 'call' ? parent : outer;
+    const alias = aliasAt(outer);
+    const symbol = alias && symbolAt(program, alias);
+    if (ts.isCallExpression(callee.parent) && callee.parent.expression === callee) {
+      callers.calls.push({ node: callee.parent, args: callee.parent.arguments.slice(member === 'call' ? 1 : 0) });
+    } else if (symbol) {
+      const found = referencesTo(program, symbol);
+      addReferences(callers, found);
+      for (const node of found.nodes) if (node !== alias) references.add(node);
+    } else if (member !== 'name' && member !== 'length') callers.others.push(outer);
+  }
 }
 
 /** The symbol by which code refers to a function or class: its own, or that of the variable or export that holds it. */
@@ -56,6 +87,14 @@ function staticThisIn(declaration: ts.ClassLikeDeclaration): ts.Node[] {
   return declaration.members.filter(isStatic).flatMap((member) => descendants(member, isThis));
 }
 
+function superCallsIn(subclass: ts.ClassLikeDeclaration): Call[] {
+  return subclass.members
+    .filter(ts.isConstructorDeclaration)
+    .flatMap((each) => descendants(each, ts.isCallExpression))
+    .filter((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && thisScope(call)?.parent === subclass)
+    .map((node) => ({ node, args: node.arguments }));
+}
+
 function addConstructorUses(program: ts.Program, callers: Callers, base: ts.ClassLikeDeclaration): void {
   // A subclass with no constructor of its own is called with its base's.
   const classes = new Set([base]);
@@ -66,16 +105,11 @@ function addConstructorUses(program: ts.Program, callers: Callers, base: ts.Clas
     for (const reference of [...references.flatMap(({ nodes }) => nodes), ...staticThisIn(declaration)]) {
       const outer = parenthesized(reference);
       const { parent } = outer;
-      const clause = ts.isExpressionWithTypeArguments(parent) ? parent.parent : undefined;
-      if (clause && ts.isHeritageClause(clause)) {
-        if (clause.token !== ts.SyntaxKind.ExtendsKeyword || !ts.isClassLike(clause.parent)) continue;
-        const own = clause.parent.members.filter(ts.isConstructorDeclaration);
-        if (own.length === 0) classes.add(clause.parent);
-        const calls = own.flatMap((each) => descendants(each, ts.isCallExpression));
-        const supers = calls.filter(
-          (call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && thisScope(call)?.parent === clause.parent,
-        );
-        callers.calls.push(...supers.map((node) => ({ node, args: node.arguments })));
+      if (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent)) {
+        const { token, parent: heir } = parent.parent;
+        if (token !== ts.SyntaxKind.ExtendsKeyword || !ts.isClassLike(heir)) continue;
+        if (heir.members.some(ts.isConstructorDeclaration)) callers.calls.push(...superCallsIn(heir));
+        else classes.add(heir);
       } else if (ts.isNewExpression(parent) && parent.expression === outer) {
         callers.calls.push({ node: parent, args: parent.arguments ?? [] });
       } else if (!ignoresConstructor(outer)) callers.others.push(outer);
@@ -86,39 +120,65 @@ function addConstructorUses(program: ts.Program, callers: Callers, base: ts.Clas
 /** A use of a class as an instance type, in `instanceof`, or for a static member. */
 function ignoresConstructor(reference: ts.Node): boolean {
   const { parent } = reference;
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+  if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword)) return true;
   if (ts.isImportTypeNode(parent)) return !parent.isTypeOf;
-  if (isAccess(parent))
-    return parent.expression === reference && !/^(?:bind|call|apply|)$/.test(lastName(parent) ?? '');
-  return ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent);
+  if (!isAccess(parent)) return ts.isTypeReferenceNode(parent) || ts.isQualifiedName(parent);
+  const member = parent.expression === reference ? lastName(parent) : undefined;
+  return member !== undefined && !['bind', 'call', 'apply'].includes(member);
 }
 
-function addMethodUses(program: ts.Program, callers: Callers, { name, owner, declaration }: Member): void {
-  const isHidden = isPrivate(declaration);
-  if (!isHidden) callers.names.add(name);
-  for (const mention of name.startsWith('#') ? mentionsIn(owner.getSourceFile(), name) : mentionsOf(program, name)) {
-    const node = referenceAt(mention);
-    const isString = ts.isStringLiteralLike(mention) && (mention.parent as ts.NamedDeclaration).name !== mention;
-    if (isHidden && !isString && !isWithin(mention, owner)) continue;
-    const isPattern = ts.isBindingElement(mention.parent) && !ts.isArrayBindingPattern(mention.parent.parent);
-    const symbol = node !== mention || isPattern ? memberAt(program, mention) : undefined;
-    // A string may name the method to `Pick`, to a spy or to a dispatcher.
-    if (symbol?.declarations?.includes(declaration) ?? (isString && !ts.isImportDeclaration(mention.parent)))
-      addFunctionUse(callers, node);
+/** Whether a string may serve as a member's key, as it does for a spy or a dispatcher, and is not mere text. */
+function mayBeKey(program: ts.Program, text: ts.StringLiteralLike): boolean {
+  const { parent } = text;
+  if (ts.isLiteralTypeNode(parent)) {
+    // A member that is picked keeps its declaration, so its uses are found by symbol.
+    const user = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+    return !ts.isTypeReferenceNode(user) || !/^(?:Pick|Omit)$/.test(user.typeName.getText());
   }
+  const isName = (parent as ts.NamedDeclaration).name === text;
+  const isCompared = ts.isCaseClause(parent) || isBinary(parent, ...COMPARISONS);
+  if (isName || isCompared || ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return false;
+  const expected = program.getTypeChecker().getContextualType(text)?.getNonNullableType();
+  return !expected || !(expected.flags & (ts.TypeFlags.String | ts.TypeFlags.Any));
+}
+
+function referencesToMethod(program: ts.Program, { name, owner, declaration }: Member): ts.Node[] {
+  const isHidden = isPrivate(declaration);
+  const mentions = name.startsWith('#') ? mentionsIn(owner.getSourceFile(), name) : mentionsOf(program, name);
+  const refersToIt = (mention: Mention): boolean => {
+    const { parent } = mention;
+    const isText = ts.isStringLiteralLike(mention);
+    // Only brackets reach a private method from outside its class.
+    const isOutOfReach = isHidden && !isWithin(mention, owner);
+    if (isOutOfReach && !isText) return false;
+    const isLookUp = referenceAt(mention) !== mention || ts.isBindingElement(parent);
+    const isIndex = isText && ts.isIndexedAccessTypeNode(parent.parent);
+    const symbol = isLookUp || isIndex ? memberAt(program, mention) : undefined;
+    if (symbol) return symbol.declarations?.includes(declaration) === true;
+    return isText && !isLookUp && !isOutOfReach && mayBeKey(program, mention);
+  };
+  return mentions.filter(refersToIt).map(referenceAt);
+}
+
+function addMethodUses(program: ts.Program, callers: Callers, member: Member): void {
+  const { name, owner, declaration } = member;
+  addFunctionUses(program, callers, referencesToMethod(program, member));
+  if (isPrivate(declaration)) return;
+  callers.names.add(name);
   const holder = ts.isClassLike(owner)
     ? symbolOfClass(program, owner)
     : symbolAt(program, plainHolderOf(owner)?.name ?? owner);
-  if (isHidden || !holder) return;
-  if (ts.isClassLike(owner) && !hasModifier(declaration, ts.ModifierFlags.Static)) {
-    // An instance can leave its module even if its class does not.
-    callers.isExported ||= !ts.isExternalModule(owner.getSourceFile()) || /\bexport\b/.test(owner.getSourceFile().text);
-    return;
-  }
+  if (!holder) return;
   const references = referencesTo(program, holder);
   callers.isExported ||= references.isExported;
-  const escape = ts.isClassLike(owner) ? undefined : references.nodes.find((node) => !membersTakenAt(program, node));
-  callers.escape ??= references.escape ?? escape;
+  if (ts.isClassLike(owner) && !hasModifier(declaration, ts.ModifierFlags.Static)) {
+    // An instance can leave its module even if its class does not.
+    callers.isExported ||= /\bexport\b/.test(owner.getSourceFile().text) && !isContained(program, owner);
+    return;
+  }
+  const isWhole = (node: ts.Node): boolean =>
+    ts.isClassLike(owner) ? ts.isTypeQueryNode(node.parent) : !membersTakenAt(program, node);
+  callers.escape ??= references.escape ?? references.nodes.find(isWhole);
 }
 
 export function callersOf(program: ts.Program, callable: Callable): Callers {
@@ -126,13 +186,12 @@ export function callersOf(program: ts.Program, callable: Callable): Callers {
   const callers: Callers = { calls: [], others: [], names: new Set(), isExported: false };
   if (ts.isConstructorDeclaration(fn)) addConstructorUses(program, callers, fn.parent);
   else if (isMember(callable)) addMethodUses(program, callers, callable);
-  if (!callable.owner || ts.isFunctionExpression(fn)) {
-    const handles = handleOf(program, fn);
-    if (handles.length === 0 && !callable.owner) callers.others.push(fn);
-    for (const references of handles.map((symbol) => referencesTo(program, symbol))) {
-      addReferences(callers, references);
-      for (const node of references.nodes) addFunctionUse(callers, node);
-    }
+  if (callable.owner && !ts.isFunctionExpression(fn)) return callers;
+  const handles = handleOf(program, fn);
+  if (handles.length === 0 && !callable.owner) callers.others.push(fn);
+  for (const references of handles.map((symbol) => referencesTo(program, symbol))) {
+    addReferences(callers, references);
+    addFunctionUses(program, callers, references.nodes);
   }
   return callers;
 }

@@ -36,8 +36,10 @@ function isOverloaded(program: ts.Program, { fn, owner }: Callable): boolean {
     const siblings = symbol?.declarations ?? (ts.isSourceFile(fn.parent) ? fn.parent.statements : []);
     return siblings.some((each) => ts.isFunctionDeclaration(each) && each !== fn && each.name?.text === fn.name?.text);
   }
-  const members: readonly ts.ClassElement[] = owner && ts.isClassLike(owner) ? owner.members : [];
-  return members.some((each) => each !== fn && each.kind === fn.kind && textOfName(each.name) === textOfName(fn.name));
+  if (!owner || !ts.isClassLike(owner)) return false;
+  if (ts.isConstructorDeclaration(fn)) return owner.members.filter(ts.isConstructorDeclaration).length > 1;
+  // An interface that merges with the class can add overloads too.
+  return ts.isMethodDeclaration(fn) && (symbolAt(program, fn.name)?.declarations?.length ?? 0) > 1;
 }
 
 /** The variable that holds a function, class or object as it is, with no annotation to dictate its type. */
@@ -52,12 +54,9 @@ export function hasOwnSignature(program: ts.Program, callable: Callable): boolea
   if (ts.isAccessor(fn) || isOverloaded(program, callable)) return false;
   if (ts.isFunctionDeclaration(fn) || ts.isConstructorDeclaration(fn)) return true;
   if (declaration === fn && !ts.isMethodDeclaration(fn)) return ts.isExportAssignment(parenthesized(fn).parent);
-  if (
-    declaration !== fn &&
-    (parenthesized(fn).parent !== declaration || (declaration as ts.VariableDeclaration).type)
-  ) {
-    return false;
-  }
+  const isAnnotated = declaration !== fn && (declaration as ts.VariableDeclaration).type !== undefined;
+  const isCast = declaration !== fn && parenthesized(fn).parent !== declaration;
+  if (isAnnotated || isCast) return false;
   if (!owner) return true;
   if (!isMember(callable) || textOfName(declaration.name) === undefined) return false;
   if (!ts.isClassLike(owner)) return plainHolderOf(owner) !== undefined;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { NamedType } from './annotations';
 import { isFullyKnown } from './heritage';
-import { contains, isPublic, textOfName } from './syntax';
+import { isPublic, textOfName } from './syntax';
 import { isIterable } from './types';
 
 /** The type that an annotation names, if it is one object type all of whose members are known and have names. */
@@ -17,28 +17,28 @@ export function objectTypeOf(program: ts.Program, { whole, symbol }: NamedType):
   return isIterable(type) || checker.getIndexInfosOfType(type).length > 0 ? undefined : type;
 }
 
+/** A mapped type gives a setter its getter's type. */
+function hasOwnWriteType(declarations: readonly ts.Declaration[]): boolean {
+  const written = declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
+  return written !== undefined && written.getText() !== declarations.find(ts.isGetAccessor)?.type?.getText();
+}
+
+/** Whether a signature asks something of the object that it is called on, or narrows it. */
+function involvesReceiver(program: ts.Program, signature: ts.Signature): boolean {
+  const checker = program.getTypeChecker();
+  const { thisParameter } = signature;
+  if (thisParameter && !(checker.getTypeOfSymbol(thisParameter).flags & ts.TypeFlags.Void)) return true;
+  const predicate = checker.getTypePredicateOfSignature(signature);
+  return predicate !== undefined && predicate.kind !== ts.TypePredicateKind.Identifier;
+}
+
 /** Whether a member behaves in a `Pick` as it does in its type. */
 export function survivesPick(program: ts.Program, type: ts.Type, key: string): boolean {
-  const checker = program.getTypeChecker();
   const property = type.getProperty(key);
   const declarations = property?.declarations ?? [];
-  const isNamedByString = (declaration: ts.Declaration): boolean =>
-    textOfName(ts.getNameOfDeclaration(declaration)) === key;
-  if (!property || key.startsWith('#') || !declarations.every(isPublic) || !declarations.every(isNamedByString))
-    return false;
-  // A mapped type gives a setter its getter's type, and makes a getter without a setter writable.
-  if (declarations.some(ts.isSetAccessor)) return false;
-  if (
-    declarations.some((each) =>
-      contains(
-        each,
-        (node) => ts.isTypePredicateNode(node) && (ts.isThisTypeNode(node.parameterName) || !!node.assertsModifier),
-      ),
-    )
-  )
-    return false;
-  const signatures = checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures();
-  return signatures.every(
-    ({ thisParameter }) => !thisParameter || checker.getTypeOfSymbol(thisParameter).flags & ts.TypeFlags.Void,
-  );
+  const isPickable = (declaration: ts.Declaration): boolean =>
+    isPublic(declaration) && textOfName(ts.getNameOfDeclaration(declaration)) === key;
+  if (!property || !declarations.every(isPickable) || hasOwnWriteType(declarations)) return false;
+  const signatures = program.getTypeChecker().getTypeOfSymbol(property).getNonNullableType().getCallSignatures();
+  return !signatures.some((signature) => involvesReceiver(program, signature));
 }

@@ -4,7 +4,7 @@ import { mentionsIn, mentionsOf } from './mentions';
 import { loadsIn, membersTakenAt, moduleOf } from './module-loads';
 import { ownFiles } from './origin';
 import { nameOf, resolved, symbolAt } from './symbols';
-import { isAccess, isVariableName } from './syntax';
+import { hasModifier, isAccess, isVariableName } from './syntax';
 
 /** Where a declaration is used, and every name under which it is known. */
 export interface References {
@@ -30,15 +30,18 @@ const anonymousLoads = memo((program: ts.Program) => {
   };
 });
 
+const PASSING_ON = new Set([
+  ts.SyntaxKind.ImportSpecifier,
+  ts.SyntaxKind.ImportClause,
+  ts.SyntaxKind.NamespaceImport,
+  ts.SyntaxKind.ImportEqualsDeclaration,
+  ts.SyntaxKind.ExportSpecifier,
+  ts.SyntaxKind.NamespaceExport,
+  ts.SyntaxKind.ExportAssignment,
+]);
+
 function isPassingOn({ parent }: ts.Node): boolean {
-  return (
-    ts.isImportOrExportSpecifier(parent) ||
-    ts.isImportClause(parent) ||
-    ts.isNamespaceImport(parent) ||
-    ts.isNamespaceExport(parent) ||
-    ts.isExportAssignment(parent) ||
-    ts.isImportEqualsDeclaration(parent)
-  );
+  return PASSING_ON.has(parent.kind);
 }
 
 /** The whole of `a.b`, `a['b']` or `{ b }` for a mention of `b`. */
@@ -58,33 +61,44 @@ export function memberAt(program: ts.Program, mention: ts.MemberName | ts.String
   return symbolAt(program, mention);
 }
 
+/** Whether a mention of a name is a use of something, and not the name that a declaration gives itself. */
+function isUse(mention: ts.Node): boolean {
+  const { parent } = mention;
+  return (
+    referenceAt(mention) !== mention ||
+    isVariableName(mention) ||
+    ts.isBindingElement(parent) ||
+    ts.isLiteralTypeNode(parent)
+  );
+}
+
+/** Adds the uses of a symbol under the given names, and under each name that an import or export gives it. */
 function collect(program: ts.Program, target: ts.Symbol, seeds: string[], found: References): void {
-  const names = new Set(seeds);
   const home = target.valueDeclaration?.getSourceFile();
-  const isLocal = (): boolean => !found.isExported && home !== undefined && ts.isExternalModule(home);
   const isTarget = (symbol: ts.Symbol | undefined): boolean =>
     symbol === target || (!!symbol?.valueDeclaration && symbol.valueDeclaration === target.valueDeclaration);
-  if (home && isLocal()) {
-    found.isExported = seeds.flatMap((name) => mentionsIn(home, name)).some(isPassingOn);
-  }
+  if (home) found.isExported ||= seeds.flatMap((name) => mentionsIn(home, name)).some(isPassingOn);
+  const names = new Set(seeds);
   for (const name of names) {
     found.names.add(name);
-    if (name === 'default') {
-      for (const local of anonymousLoads(program).defaults)
-        if (isTarget(symbolAt(program, local))) names.add(local.text);
-    }
-    for (const mention of home && isLocal() ? mentionsIn(home, name) : mentionsOf(program, name)) {
+    const defaults = name === 'default' ? anonymousLoads(program).defaults : [];
+    for (const local of defaults) if (isTarget(symbolAt(program, local))) names.add(local.text);
+    for (const mention of home && !found.isExported ? mentionsIn(home, name) : mentionsOf(program, name)) {
       const node = referenceAt(mention);
       const { parent } = node;
-      const isUse =
-        node !== mention || isVariableName(mention) || ts.isBindingElement(parent) || ts.isLiteralTypeNode(parent);
-      if ((!isUse && !isPassingOn(node)) || !isTarget(memberAt(program, mention))) continue;
+      if (!(isUse(mention) || isPassingOn(node)) || !isTarget(memberAt(program, mention))) continue;
       if (!isPassingOn(node)) found.nodes.push(node);
       else if (!ts.isExportAssignment(parent)) names.add((parent as ts.ImportSpecifier).name.text);
       else if (parent.isExportEquals) found.escape ??= parent;
       else names.add('default');
     }
   }
+}
+
+/** The name that `import * as name` or `export * as name` gives a module. */
+function namespaceName(whole: ts.Node): string[] {
+  const name = ts.isExportDeclaration(whole) ? (whole.exportClause as ts.NamespaceExport).name : whole;
+  return ts.isIdentifier(name) ? [name.text] : [];
 }
 
 /** The first place where a module that exports a symbol is used other than to take a named member from it. */
@@ -103,13 +117,7 @@ function escapeOf(
     if (ts.isCallExpression(whole) && !membersTakenAt(program, whole)) return whole;
     if (seen.has(module)) continue;
     seen.add(module);
-    const aliases = loads.flatMap((each) => {
-      if (each.module !== module) return [];
-      const name = ts.isExportDeclaration(each.whole)
-        ? (each.whole.exportClause as ts.NamespaceExport).name
-        : each.whole;
-      return ts.isIdentifier(name) ? name.text : [];
-    });
+    const aliases = loads.filter((each) => each.module === module).flatMap((each) => namespaceName(each.whole));
     const found: References = { nodes: [], names: new Set(), isExported: true };
     collect(program, module, aliases, found);
     const escape =
@@ -119,25 +127,25 @@ function escapeOf(
   return undefined;
 }
 
+function isScope(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isModuleBlock(node) || ts.isSourceFile(node);
+}
+
+function isGlobalScope(scope: ts.Node | undefined): boolean {
+  return scope !== undefined && ts.isSourceFile(scope) && !ts.isExternalModule(scope);
+}
+
 /** Every reference in the program to a function, class or variable, through renames, barrels and default exports. */
 export const referencesTo = perProgram((program, target: ts.Symbol): References => {
   const declaration = target.valueDeclaration;
-  const isExported =
-    !declaration ||
-    ts.isExportAssignment(declaration) ||
-    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0;
-  const found: References = { nodes: [], names: new Set(), isExported };
+  const scope = ts.findAncestor(declaration?.parent, isScope);
+  const isMarked =
+    !declaration || ts.isExportAssignment(declaration) || hasModifier(declaration, ts.ModifierFlags.Export);
+  const found: References = { nodes: [], names: new Set(), isExported: isMarked || isGlobalScope(scope) };
   collect(program, target, [nameOf(target), target.name], found);
-  const holder =
-    declaration &&
-    ts.findAncestor(
-      declaration.parent,
-      (node) => ts.isFunctionLike(node) || ts.isModuleBlock(node) || ts.isSourceFile(node),
-    );
-  if (holder && ts.isSourceFile(holder) && !ts.isExternalModule(holder)) found.isExported = true;
   if (!found.isExported) return found;
   found.escape ??= escapeOf(program, target, found.names, new Set());
-  const namespace = holder && ts.isModuleBlock(holder) ? symbolAt(program, holder.parent.name) : undefined;
+  const namespace = scope && ts.isModuleBlock(scope) ? symbolAt(program, scope.parent.name) : undefined;
   if (namespace) {
     const outer = referencesTo(program, namespace);
     found.escape ??= outer.escape ?? outer.nodes.find((node) => !membersTakenAt(program, node));

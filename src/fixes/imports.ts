@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { commentsAbove, commentsInside } from '../checker/comments';
+import { hasModifier } from '../checker/syntax';
 import { type Edit, endWithComments, indentOf, insert, quoted, replace, styleOf } from './edits';
 import type { NeededImport } from './type-names';
 
@@ -23,14 +24,22 @@ function isTypeOnly(clause: ts.ImportClause): boolean {
   return /^type\b\s*[^\s,]/.test(clause.getText());
 }
 
-/** Whether an unused binding can go without changing the emitted JavaScript or losing a comment. */
+/** Whether the compiler emits an import even if only types are taken from it. */
+function keepsImports(program: ts.Program): boolean {
+  // The last two were retired in TypeScript 5.5.
+  const options = program.getCompilerOptions() as Record<string, unknown>;
+  return ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues'].some((name) => options[name]);
+}
+
+/** Whether an unused binding can go without changing the emitted JavaScript. */
 export function isRemovable(program: ts.Program, binding: Binding): boolean {
   const clause = clauseOf(binding);
-  const isErased = isTypeOnly(clause) || (ts.isImportSpecifier(binding) && binding.isTypeOnly);
-  if (program.getCompilerOptions().verbatimModuleSyntax && !isErased) return false;
-  return (
-    commentsInside(clause.parent).length === 0 && (ts.isImportSpecifier(binding) || bindingsOf(clause).length === 1)
-  );
+  const isListed = ts.isImportSpecifier(binding);
+  if (isTypeOnly(clause)) return isListed || commentsInside(clause.parent).length === 0;
+  if (keepsImports(program) && !(isListed && binding.isTypeOnly)) return false;
+  // Which of the comments in an import are emitted depends on the names beside them.
+  if (commentsInside(clause.parent).length > 0) return false;
+  return !ts.isNamespaceImport(binding) || !clause.name;
 }
 
 function specifierText({ exported, local }: NeededImport): string {
@@ -52,7 +61,7 @@ function declarationsFor(needed: NeededImport[], model: ts.ImportDeclaration): s
   });
 }
 
-/** Rewrites a list of named imports, keeping its layout and its trailing comma. */
+/** Rewrites a list of named imports, keeping its layout, its trailing comma and, if it is sorted, its order. */
 function rewriteList(list: ts.NamedImports, removed: Set<Binding>, added: NeededImport[]): Edit {
   const { text } = list.getSourceFile();
   const { elements } = list;
@@ -61,39 +70,78 @@ function rewriteList(list: ts.NamedImports, removed: Set<Binding>, added: Needed
   const names = elements
     .filter((each) => !removed.has(each))
     .map((each) => ({ key: each.name.text, text: each.getText() }));
-  const isSorted = names.every(({ key }, index) => key.localeCompare(names[index - 1]?.key ?? '') >= 0);
+  const isSorted = names.every(({ key }, index) => key.localeCompare(names[index - 1]?.key ?? '', 'en') >= 0);
   for (const each of added) {
-    const later = isSorted ? names.findIndex(({ key }) => key.localeCompare(each.local) > 0) : -1;
+    const later = isSorted ? names.findIndex(({ key }) => key.localeCompare(each.local, 'en') > 0) : -1;
     names.splice(later < 0 ? names.length : later, 0, { key: each.local, text: prefix + specifierText(each) });
   }
-  if (!first || names.length === 0)
-    return replace(list, names.length > 0 ? `{ ${names.map((each) => each.text).join(', ')} }` : '{}');
+  const texts = names.map((each) => each.text);
+  if (texts.length === 0) return replace(list, '{}');
+  if (!first) return replace(list, `{ ${texts.join(', ')} }`);
   const lead = text.slice(first.pos, first.getStart());
   const separator = second ? text.slice(first.end, second.getStart()) : `,${lead.includes('\n') ? lead : ' '}`;
-  return {
-    start: first.getStart(),
-    end: (elements.at(-1) ?? first).end,
-    text: names.map((each) => each.text).join(separator),
-  };
+  return { start: first.getStart(), end: (elements.at(-1) ?? first).end, text: texts.join(separator) };
 }
 
-/** Deletes a declaration. Where that would move a comment into the output or unmake the module, it is emptied. */
+/** Edits a type-only list name by name, so that the comments in it stay where they are. */
+function patchList(list: ts.NamedImports, removed: Set<Binding>, added: NeededImport[]): Edit[] {
+  const tokens = list.getChildAt(1).getChildren();
+  const lost = list.elements.filter((each) => removed.has(each));
+  const host = added.length > 0 ? (lost.shift() ?? list.elements[0]) : undefined;
+  const deletions = lost.flatMap((each) => tokens.slice(tokens.indexOf(each), tokens.indexOf(each) + 2));
+  const edits = deletions.map((each) => replace(each, ''));
+  if (!host) return edits;
+  const names = [...(removed.has(host) ? [] : [host.getText()]), ...added.map(specifierText)];
+  return [...edits, replace(host, names.join(', '))];
+}
+
+/** The edits to a declaration that stays. */
+function editClause(clause: ts.ImportClause, removed: Set<Binding>, added: NeededImport[]): Edit[] {
+  const { name, namedBindings: named } = clause;
+  const edits =
+    name && named && removed.has(clause) ? [{ start: name.getStart(), end: named.getStart(), text: '' }] : [];
+  if (!named || !ts.isNamedImports(named)) return edits;
+  if (commentsInside(clause.parent).length > 0) return patchList(named, removed, added);
+  const isEmptied = added.length === 0 && named.elements.every((each) => removed.has(each));
+  if (isEmptied && name && !removed.has(clause) && !named.elements.some((each) => each.isTypeOnly)) {
+    return [{ start: name.end, end: named.end, text: '' }];
+  }
+  return [...edits, rewriteList(named, removed, added)];
+}
+
+/** Whether names can be added to a declaration's list without changing what is emitted for it. */
+function isOpen(clause: ts.ImportClause): boolean {
+  const { namedBindings: named } = clause;
+  if (!named || !ts.isNamedImports(named)) return false;
+  const hasComments = commentsInside(clause.parent).length > 0;
+  return named.elements.length > 0 ? isTypeOnly(clause) || !hasComments : isTypeOnly(clause) && !hasComments;
+}
+
+/** Whether deleting a declaration could lose a comment, or change which comments are emitted. */
+function holdsComments(declaration: ts.ImportDeclaration): boolean {
+  if (commentsAbove(declaration) !== '' || endWithComments(declaration) > declaration.end) return true;
+  // The compiler keeps a comment that opens a file and is followed by a blank line, whatever it stands above.
+  const { statements } = declaration.getSourceFile();
+  const index = statements.indexOf(declaration);
+  const next = statements[index + 1];
+  if (!next || !statements.slice(0, index).every(ts.isImportDeclaration)) return false;
+  return /\S\s*\n\s*\n/.test(next.getFullText().slice(0, next.getLeadingTriviaWidth()));
+}
+
+function isExport(statement: ts.Statement): boolean {
+  if (ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)) return true;
+  return (
+    statement.getFirstToken()?.kind === ts.SyntaxKind.ExportKeyword || hasModifier(statement, ts.ModifierFlags.Export)
+  );
+}
+
+/** Deletes a declaration. Where that would disturb a comment or unmake the module, it is emptied. */
 function drop(declaration: ts.ImportDeclaration, isLastImport: boolean): Edit {
   const file = declaration.getSourceFile();
-  const next = file.statements[file.statements.indexOf(declaration) + 1];
-  const isFirst = file.statements.slice(0, file.statements.indexOf(declaration)).every(ts.isImportDeclaration);
-  const hasComments = commentsAbove(declaration) !== '' || endWithComments(declaration) > declaration.end;
-  // The compiler keeps a comment that opens a file and is followed by a blank line, whatever it stands above.
-  const exposesComment =
-    isFirst &&
-    next !== undefined &&
-    /\n\s*\n\s*(?:\/[/*]|$)/.test(
-      file.text.slice(next.getStart() - next.getLeadingTriviaWidth(), next.getStart()).replace(/^\s+/, ''),
-    );
-  const keepsModule = !isLastImport || /^export\b/m.test(file.text);
-  if (hasComments || exposesComment || !keepsModule) return replace(declaration.importClause ?? declaration, 'type {}');
+  const unmakesModule = isLastImport && !file.statements.some(isExport);
+  if (unmakesModule || holdsComments(declaration)) return replace(declaration.importClause ?? declaration, 'type {}');
   const gap = declaration === file.statements[0] ? /^\s*/ : /^[ \t]*(?:\r?\n)?/;
-  const length = gap.exec(file.text.slice(declaration.end, declaration.end + 200))?.[0].length ?? 0;
+  const length = gap.exec(file.text.slice(declaration.end))?.[0].length ?? 0;
   return { start: declaration.getStart(), end: declaration.end + length, text: '' };
 }
 
@@ -112,22 +160,18 @@ export function importEdits(
   for (const declaration of declarations) {
     const clause = declaration.importClause;
     if (!clause) continue;
-    const list = clause.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings : undefined;
-    const isOpen = list && commentsInside(declaration).length === 0 && (list.elements.length > 0 || isTypeOnly(clause));
+    const { text: source } = declaration.moduleSpecifier as ts.StringLiteral;
     const added = waiting.filter(
-      (each) =>
-        isOpen &&
-        each.exported !== 'default' &&
-        each.specifier === (declaration.moduleSpecifier as ts.StringLiteral).text,
+      ({ exported, specifier }) => specifier === source && exported !== 'default' && isOpen(clause),
     );
     const bindings = bindingsOf(clause);
     const lost = bindings.filter((each) => removed.has(each));
     if (added.length === 0 && lost.length === 0) continue;
     waiting = waiting.filter((each) => !added.includes(each));
     // Under `verbatimModuleSyntax`, `import { type A }` still loads the module.
-    const mustStay = program.getCompilerOptions().verbatimModuleSyntax === true && !isTypeOnly(clause);
+    const mustStay = (keepsImports(program) && !isTypeOnly(clause)) || commentsInside(declaration).length > 0;
     if (lost.length === bindings.length && !mustStay && added.length === 0) emptied.push(declaration);
-    else if (list) edits.push(rewriteList(list, removed, added));
+    else edits.push(...editClause(clause, removed, added));
   }
   const model = emptied[0] ?? declarations.at(-1);
   if (model && waiting.length > 0) {

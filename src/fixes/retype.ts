@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hasStandardPick, type NamedType } from '../checker/annotations';
 import { mentionsIn } from '../checker/mentions';
 import type { Role } from '../checker/roles';
 import { localSymbolAt } from '../checker/symbols';
@@ -19,20 +20,16 @@ export interface Retyping {
   uses: string[];
 }
 
-function keyList(file: ts.SourceFile, keys: readonly string[]): string {
-  return keys.map((key) => quoted(file, key)).join(' | ');
-}
-
 /** Wraps each annotation in `Pick`, or gives an existing `Pick` other keys. */
-export function toPick(annotations: { node: ts.TypeNode; whole: ts.TypeNode }[], keys: readonly string[]): Retyping {
-  const edits = annotations.flatMap(({ node, whole }) => {
-    const list = keyList(node.getSourceFile(), keys);
-    const written = node === whole ? undefined : (node as ts.TypeReferenceNode).typeArguments?.[1];
-    return written ? replace(written, list) : [insert(node.getStart(), 'Pick<'), insert(node.end, `, ${list}>`)];
+export function toPick(program: ts.Program, annotations: NamedType[], keys: readonly string[]): Retyping {
+  const changes = annotations.map(({ node, whole, keyList }) => {
+    const list = keys.map((key) => quoted(node.getSourceFile(), key)).join(' | ');
+    const open = hasStandardPick(program, node) ? 'Pick<' : 'globalThis.Pick<';
+    const edits = keyList ? [replace(keyList, list)] : [insert(node.getStart(), open), insert(node.end, `, ${list}>`)];
+    return { text: `${open}${whole.getText()}, ${list}>`, edits };
   });
-  const text =
-    annotations.map(({ whole }) => `Pick<${whole.getText()}, ${keyList(whole.getSourceFile(), keys)}>`)[0] ?? '';
-  return { text, edits, imports: [], dropped: [], uses: [] };
+  const edits = changes.flatMap((each) => each.edits);
+  return { text: changes[0]?.text ?? '', edits, imports: [], dropped: [], uses: [] };
 }
 
 /** Replaces each annotation by a role, if the role can be named or imported there. */
@@ -52,28 +49,24 @@ export function toRole(program: ts.Program, annotations: ts.TypeNode[], role: Ro
 /** The declarations in the file that nothing refers to any more once the retypings are made. */
 function orphansOf(program: ts.Program, retypings: readonly Retyping[]): ts.Declaration[] {
   const dropped = new Set<ts.Node>(retypings.flatMap((each) => each.dropped));
-  const orphans = retypings.flatMap(({ dropped: names, uses }) =>
-    names.flatMap((name) => {
-      const symbol = uses.includes(name.text) ? undefined : localSymbolAt(program, name);
-      const declaration = symbol?.declarations?.find((each) => each.getSourceFile() === name.getSourceFile());
-      if (!declaration || hasModifier(declaration, ts.ModifierFlags.Export)) return [];
-      const isTypeParameter = ts.isTypeParameterDeclaration(declaration);
-      const keepsIt = retypings.some(
-        (other) =>
-          other.uses.includes(name.text) &&
-          other.dropped.some((each) => isBinding(declaration) || localSymbolAt(program, each) === symbol),
-      );
-      const isUsed = mentionsIn(name.getSourceFile(), name.text).some(
-        (each) =>
-          !dropped.has(each) &&
-          isVariableName(each) &&
-          (isTypeParameter || !symbol?.declarations?.some((own) => isWithin(each, own))) &&
-          localSymbolAt(program, each) === symbol,
-      );
-      return isUsed || keepsIt ? [] : declaration;
-    }),
+  const namesBySymbol = new Map(
+    retypings.flatMap((each) => each.dropped).map((name) => [localSymbolAt(program, name), name]),
   );
-  return [...new Set(orphans)];
+  return [...namesBySymbol].flatMap(([symbol, name]) => {
+    const declarations = symbol?.declarations ?? [];
+    const declaration = declarations.find((each) => each.getSourceFile() === name.getSourceFile());
+    if (!declaration || hasModifier(declaration, ts.ModifierFlags.Export)) return [];
+    // Type parameters of the same name are told apart by their scope.
+    const scope = ts.isTypeParameterDeclaration(declaration) ? declaration.parent : name.getSourceFile();
+    const isWrittenAgain = retypings.some(
+      ({ uses, dropped: [place] }) => uses.includes(name.text) && place && isWithin(place, scope),
+    );
+    // To the compiler, a type that only mentions itself is unused.
+    const isUse = (each: ts.Node): boolean =>
+      !dropped.has(each) && isVariableName(each) && !declarations.some((own) => isWithin(each, own));
+    const uses = mentionsIn(name.getSourceFile(), name.text).filter(isUse);
+    return isWrittenAgain || uses.some((each) => localSymbolAt(program, each) === symbol) ? [] : declaration;
+  });
 }
 
 /** A name that the retypings would leave unused and that cannot be removed with them. */
@@ -84,22 +77,20 @@ export function strandedBy(program: ts.Program, retypings: readonly Retyping[]):
 
 /** One edit that makes the retypings and brings the imports into line with all of them. */
 export function applyRetypings(program: ts.Program, file: ts.SourceFile, retypings: readonly Retyping[]): Edit {
-  const removed = new Set<Binding>(
-    orphansOf(program, retypings)
-      .filter(isBinding)
-      .filter((each) => isRemovable(program, each)),
-  );
-  const imports = importEdits(
-    program,
-    file,
-    retypings.flatMap((each) => each.imports),
-    removed,
-  );
-  // Whether an import is still needed depends on every role in the file, so no two such fixes may be applied blind
-  // to each other. Touching one common place makes them overlap, and ESLint then takes only one.
-  const anchor = retypings.some(({ dropped }) => dropped.length > 0) ? [insert(1, '')] : [];
-  const edit = merge(file.text, [...retypings.flatMap((each) => each.edits), ...imports]);
-  return anchor.length > 0 && edit.start > 1 ? merge(file.text, [...anchor, edit]) : edit;
+  const orphans = orphansOf(program, retypings).filter(isBinding);
+  const removed = new Set<Binding>(orphans.filter((each) => isRemovable(program, each)));
+  const needed = retypings.flatMap((each) => each.imports);
+  const edits = [...retypings.flatMap((each) => each.edits), ...importEdits(program, file, needed, removed)];
+  return merge(file.text, edits);
+}
+
+/**
+ * Whether an import is still needed depends on every role in the file, so no two such fixes may be applied blind to
+ * each other. Reaching up to the file's start makes them overlap.
+ */
+function fixFor(program: ts.Program, file: ts.SourceFile, retyping: Retyping): Edit {
+  const edit = applyRetypings(program, file, [retyping]);
+  return retyping.dropped.length > 0 && edit.start > 1 ? merge(file.text, [insert(1, ''), edit]) : edit;
 }
 
 /**
@@ -111,19 +102,23 @@ export function fixesFor(
   file: ts.SourceFile,
   retypings: readonly Retyping[],
 ): Map<Retyping, Edit> {
-  const fixes = new Map(retypings.map((each) => [each, applyRetypings(program, file, [each])]));
+  const fixes = new Map(retypings.map((each) => [each, fixFor(program, file, each)]));
   const runs: { members: Retyping[]; end: number }[] = [];
   for (const [retyping, { start, end }] of [...fixes].sort(([, a], [, b]) => a.start - b.start)) {
     const run = runs.at(-1);
     if (!run || start > run.end + 1) runs.push({ members: [retyping], end });
-    else Object.assign(run, { members: [...run.members, retyping], end: Math.max(run.end, end) });
+    else {
+      run.members.push(retyping);
+      run.end = Math.max(run.end, end);
+    }
   }
   for (const { members } of runs.filter((run) => run.members.length > 1)) {
     const joint = applyRetypings(program, file, members);
     const start = Math.max(0, Math.min(joint.start, ...members.map((each) => fixes.get(each)?.start ?? 0)) - 1);
     const early = merge(file.text, [insert(start, ''), joint]);
-    for (const [index, each] of members.entries())
+    for (const [index, each] of members.entries()) {
       if (index === 0 || fixes.get(each)?.start === start) fixes.set(each, early);
+    }
   }
   return fixes;
 }

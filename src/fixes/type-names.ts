@@ -4,14 +4,15 @@ import { mentionsIn } from '../checker/mentions';
 import { moduleOf } from '../checker/module-loads';
 import { isOwn } from '../checker/origin';
 import type { Spelling } from '../checker/roles';
-import { nameOf, resolved } from '../checker/symbols';
-import { isWithin } from '../checker/syntax';
+import { nameOf, resolved, symbolAt, typeNameOf } from '../checker/symbols';
+import { descendants, isVariableName, isWithin } from '../checker/syntax';
 import { pathFrom, rootsOf } from '../checker/workspace';
 
 /** An import that a new annotation needs. */
 export interface NeededImport {
   /** The name that the module exports it under; `default` for a default export. */
   exported: string;
+  symbol: ts.Symbol;
   local: string;
   specifier: string;
 }
@@ -24,12 +25,12 @@ export interface WrittenType {
   uses: string[];
 }
 
-function importsOf(file: ts.SourceFile): (ts.ImportDeclaration & { moduleSpecifier: ts.StringLiteral })[] {
-  return file.statements
-    .filter(ts.isImportDeclaration)
-    .filter((each): each is ts.ImportDeclaration & { moduleSpecifier: ts.StringLiteral } =>
-      ts.isStringLiteral(each.moduleSpecifier),
-    );
+type Import = ts.ImportDeclaration & { moduleSpecifier: ts.StringLiteral };
+
+function importsOf(file: ts.SourceFile): Import[] {
+  return file.statements.filter(
+    (each): each is Import => ts.isImportDeclaration(each) && ts.isStringLiteral(each.moduleSpecifier),
+  );
 }
 
 function exportedName(program: ts.Program, module: ts.Symbol | undefined, symbol: ts.Symbol): string | undefined {
@@ -43,8 +44,9 @@ function exportedName(program: ts.Program, module: ts.Symbol | undefined, symbol
 function specifierFor(program: ts.Program, file: ts.SourceFile, target: ts.SourceFile): string | undefined {
   const [folder, options] = [path.dirname(file.fileName), program.getCompilerOptions()];
   if (rootsOf(program, folder).package !== rootsOf(program, path.dirname(target.fileName)).package) return undefined;
-  if (file.impliedNodeFormat !== target.impliedNodeFormat && /\.[cm]ts$/.test(file.fileName + target.fileName))
-    return undefined;
+  // Types from the other module format need an import attribute.
+  const hasOwnFormat = [file, target].some(({ fileName }) => /\.[cm]ts$/.test(fileName));
+  if (hasOwnFormat && file.impliedNodeFormat !== target.impliedNodeFormat) return undefined;
   const relative = pathFrom(folder, target.fileName).replace(/^(?!\.\.\/)/, './');
   const bare = relative.replace(/(?:\.d)?\.[cm]?tsx?$/, '');
   const styles = { bare, js: `${bare}.${/([cm]?)tsx?$/.exec(relative)?.[1] ?? ''}js`, ts: relative };
@@ -65,23 +67,63 @@ function specifierFor(program: ts.Program, file: ts.SourceFile, target: ts.Sourc
   });
 }
 
+/** Whether an import declaration binds the name with which an annotation starts. */
+function bindsStartOf({ importClause }: ts.ImportDeclaration, annotation: ts.Node): boolean {
+  const first = /^[^.<]*/.exec(annotation.getText())?.[0] ?? '';
+  return !!importClause && mentionsIn(annotation.getSourceFile(), first).some((each) => isWithin(each, importClause));
+}
+
+/** The names that a file's imports bind, where they differ from the exported ones. */
+function localNamesIn(file: ts.SourceFile): string[] {
+  return importsOf(file).flatMap(({ importClause: clause }) => {
+    const bindings = clause?.namedBindings;
+    const listed = bindings && ts.isNamedImports(bindings) ? bindings.elements.filter((each) => each.propertyName) : [];
+    return [clause?.name, ...listed.map((each) => each.name)].flatMap((each) => each?.text ?? []);
+  });
+}
+
+/** Whether a new import of this name would neither clash with a declaration nor capture a use. */
+function isFree(file: ts.SourceFile, name: string): boolean {
+  return mentionsIn(file, name).every((mention) => {
+    const { parent } = mention;
+    if (!ts.isIdentifier(mention)) return true;
+    const isMember = ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent);
+    return (isMember || ts.isExportSpecifier(parent)) && !isVariableName(mention);
+  });
+}
+
+/** A symbol named the way that the annotation is, as in `Ports.Reader` or `import('./ports').Reader`. */
+function asNeighbour(program: ts.Program, symbol: ts.Symbol, annotation: ts.Node): WrittenType | undefined {
+  const name = typeNameOf(annotation);
+  const last = name && ts.isQualifiedName(name) ? name.right : name;
+  if (!name || !last) return undefined;
+  const imported = ts.isImportTypeNode(annotation) ? symbolAt(program, annotation.argument.getChildAt(0)) : undefined;
+  const exported = exportedName(program, ts.isQualifiedName(name) ? symbolAt(program, name.left) : imported, symbol);
+  if (!exported) return undefined;
+  const prefix = annotation.getSourceFile().text.slice(annotation.getStart(), last.getStart());
+  return { text: prefix + exported, imports: [], uses: descendants(name, isVariableName).map(({ text }) => text) };
+}
+
 function writeSymbol(program: ts.Program, symbol: ts.Symbol, place: ts.Node): WrittenType | undefined {
   const checker = program.getTypeChecker();
   const file = place.getSourceFile();
   const lookUp = (name: string, meaning: ts.SymbolFlags): ts.Symbol | undefined =>
     resolved(program, checker.resolveName(name, place, meaning, false));
-  const imports = importsOf(file).sort((a, b) => Number(namesIn(b, place)) - Number(namesIn(a, place)));
   const name = nameOf(symbol);
-  const locals = imports.flatMap(({ importClause: clause }) => {
-    const bindings = clause?.namedBindings;
-    const listed = bindings && ts.isNamedImports(bindings) ? bindings.elements.filter((each) => each.propertyName) : [];
-    return [clause?.name, ...listed.map((each) => each.name)].flatMap((each) => each?.text ?? []);
-  });
-  const inScope = [name, ...locals].find((each) => lookUp(each, ts.SymbolFlags.Type) === symbol);
+  const inScope = [name, ...localNamesIn(file)].find((each) => lookUp(each, ts.SymbolFlags.Type) === symbol);
   if (inScope) return { text: inScope, imports: [], uses: [inScope] };
+  const neighbour = asNeighbour(program, symbol, place);
+  if (neighbour) return neighbour;
 
-  const isFree = mentionsIn(file, name).every((each) => !ts.isIdentifier(each)) && !lookUp(name, ts.SymbolFlags.All);
-  for (const { importClause, moduleSpecifier } of imports) {
+  // Another fix may need the standard `Pick`.
+  const mayImport = name !== 'Pick' && isFree(file, name);
+  const importing = (exported: string, specifier: string): WrittenType => ({
+    text: name,
+    imports: [{ exported, symbol, local: name, specifier }],
+    uses: [],
+  });
+  const imports = importsOf(file).sort((a, b) => Number(bindsStartOf(b, place)) - Number(bindsStartOf(a, place)));
+  for (const { importClause, moduleSpecifier, attributes } of imports) {
     const module = moduleOf(program, moduleSpecifier);
     const exported = importClause && exportedName(program, module, symbol);
     const bindings = importClause?.namedBindings;
@@ -89,20 +131,14 @@ function writeSymbol(program: ts.Program, symbol: ts.Symbol, place: ts.Node): Wr
     if (exported && namespace && lookUp(namespace, ts.SymbolFlags.Namespace) === module) {
       return { text: `${namespace}.${exported}`, imports: [], uses: [namespace] };
     }
-    if (exported && isFree)
-      return { text: name, imports: [{ exported, local: name, specifier: moduleSpecifier.text }], uses: [] };
+    if (exported && mayImport) return attributes ? undefined : importing(exported, moduleSpecifier.text);
   }
+  // A first import could turn a script into a module.
   const home = symbol.declarations?.[0]?.getSourceFile();
-  if (!home || !isFree || imports.length === 0 || !isOwn(program, symbol)) return undefined;
+  if (!home || !mayImport || imports.length === 0 || !isOwn(program, symbol)) return undefined;
   const exported = exportedName(program, checker.getSymbolAtLocation(home), symbol);
   const specifier = exported && specifierFor(program, file, home);
-  return specifier ? { text: name, imports: [{ exported, local: name, specifier }], uses: [] } : undefined;
-}
-
-/** Whether an import declaration binds the name with which an annotation starts. */
-function namesIn({ importClause }: ts.ImportDeclaration, annotation: ts.Node): boolean {
-  const first = /^[^.<]*/.exec(annotation.getText())?.[0] ?? '';
-  return !!importClause && mentionsIn(annotation.getSourceFile(), first).some((each) => isWithin(each, importClause));
+  return specifier ? importing(exported, specifier) : undefined;
 }
 
 /** How to write a type in place of an annotation, or nothing if some part of it can be neither named nor imported. */

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { annotationsOf, type NamedType, namedTypeOf } from '../../checker/annotations';
 import { type Callable, isMember } from '../../checker/callables';
-import { publicMembersOf } from '../../checker/members';
+import { publicMembersOf, type TypeMember } from '../../checker/members';
 import { hasOwnSignature, isMethodOf, isOverridden } from '../../checker/overrides';
 import { objectTypeOf, survivesPick } from '../../checker/picks';
 import { isFinalRole, type Role, rolesCovering } from '../../checker/roles';
 import { classOf, isConcreteClass, nameOf } from '../../checker/symbols';
 import { isDecorated, textOfName } from '../../checker/syntax';
-import { neededBy, usesOf } from '../../checker/uses';
+import { neededBy, type Uses, usesOf } from '../../checker/uses';
 import type { Widening } from '../../checker/widening';
 import { type Retyping, toPick, toRole } from '../../fixes/retype';
 import { matchesAny } from '../support/options';
@@ -35,29 +35,64 @@ export interface Candidate extends Widening {
   retyping: Retyping;
 }
 
-/** A class in a decorated constructor is the injection token, and a concrete one is another rule's business. */
-function isExemptPlace({ fn, declaration }: Callable, { symbol }: NamedType): boolean {
-  if (!ts.isConstructorDeclaration(fn)) return isDecorated(fn) || isDecorated(declaration);
-  return isConcreteClass(symbol) || (classOf(symbol) !== undefined && isDecorated(fn));
+/** The class that an annotation stands for, also by way of an alias. */
+function classBehind(program: ts.Program, { symbol }: NamedType): ts.Symbol | undefined {
+  const isAlias = (symbol.flags & ts.SymbolFlags.TypeAlias) !== 0;
+  const target = isAlias ? program.getTypeChecker().getDeclaredTypeOfSymbol(symbol).getSymbol() : symbol;
+  return classOf(target) && target;
 }
 
-function firstRole(
+/** A class in a decorated constructor is the injection token, and a concrete one is another rule's business. */
+function isExemptPlace({ fn, declaration }: Callable, namedClass: ts.Symbol | undefined): boolean {
+  if (!ts.isConstructorDeclaration(fn)) return isDecorated(fn) || isDecorated(declaration);
+  return isConcreteClass(namedClass) || (namedClass !== undefined && isDecorated(fn));
+}
+
+function isIgnored(typeName: string, { ignoreTypes }: Options): boolean {
+  // `LoggerPort` and `LoggerInterface` are loggers under a naming convention.
+  const plain = typeName.replace(/(?<=Logger)(?:Port|Interface)$/, '');
+  return matchesAny(typeName, ignoreTypes) || matchesAny(plain, ignoreTypes);
+}
+
+/** The exemptions that look at other files, and so come last. */
+function isSettled(program: ts.Program, callable: Callable, symbol: ts.Symbol): boolean {
+  if (isMethodOf(program, callable, symbol) || isFinalRole(program, symbol)) return true;
+  return isMember(callable) && isOverridden(program, callable);
+}
+
+/** The members of a type and those that are in use, if the type is wide and the function uses its behaviour. */
+function usageOf(
+  program: ts.Program,
+  named: NamedType,
+  uses: Uses,
+  options: Options,
+): Pick<Candidate, 'used' | 'total'> | undefined {
+  const type = objectTypeOf(program, named);
+  if (!type) return undefined;
+  const members = publicMembersOf(program, type);
+  const counts = (member: TypeMember): boolean => options.checkDataTypes || member.isMethod;
+  if (members.length < options.minMembers) return undefined;
+  if (members.filter((each) => !each.fromLibrary && counts(each)).length < options.minMembers) return undefined;
+  const needed = neededBy(program, uses, type, named.picked);
+  const inUse = members.filter(({ name }) => needed?.has(name));
+  if (inUse.length !== needed?.size || !inUse.some(counts)) return undefined;
+  const used = inUse.map(({ name }) => name);
+  return used.every((key) => survivesPick(program, type, key)) ? { used, total: members.length } : undefined;
+}
+
+/** The smallest declared supertype that covers the uses and can be written there. */
+function roleFor(
   program: ts.Program,
   { fn }: Callable,
   annotations: NamedType[],
-  roles: Role[],
-): { role: Role; retyping: Retyping } | undefined {
-  for (const role of roles) {
-    // A class would show up in decorator metadata.
-    const retyping =
-      classOf(role.symbol) && isDecorated(fn)
-        ? undefined
-        : toRole(
-            program,
-            annotations.map(({ node }) => node),
-            role,
-          );
-    if (retyping) return { role, retyping };
+  { used, total }: Pick<Candidate, 'used' | 'total'>,
+): Pick<Candidate, 'role' | 'retyping' | 'kept'> | undefined {
+  const nodes = annotations.map(({ node }) => node);
+  for (const role of nodes[0] ? rolesCovering(program, nodes[0], new Set(used)) : []) {
+    // A class in a decorated constructor would become an injection token.
+    if (role.members.length >= total || (classOf(role.symbol) && isDecorated(fn))) continue;
+    const retyping = toRole(program, nodes, role);
+    if (retyping) return { role, retyping, kept: new Set(role.members) };
   }
   return undefined;
 }
@@ -68,47 +103,32 @@ export function candidateFor(
   parameter: ts.ParameterDeclaration,
   options: Options,
 ): Candidate | undefined {
-  const named =
-    parameter.dotDotDotToken || textOfName(parameter.name) === 'this'
-      ? undefined
-      : namedTypeOf(program, parameter.type);
-  if (!named || isExemptPlace(callable, named)) return undefined;
+  if (parameter.dotDotDotToken || textOfName(parameter.name) === 'this') return undefined;
+  const named = namedTypeOf(program, parameter.type);
+  if (!named) return undefined;
   const { symbol, picked } = named;
-  const mayPick = options.checkClasses || !isConcreteClass(symbol);
-  if (!mayPick && (picked || !classOf(symbol)?.heritageClauses)) return undefined;
+  const [typeName, namedClass] = [nameOf(symbol), classBehind(program, named)];
+  if (isExemptPlace(callable, namedClass) || isIgnored(typeName, options)) return undefined;
+  const mayPick = options.checkClasses || !isConcreteClass(namedClass);
+  if (!mayPick && (picked ?? !classOf(namedClass)?.heritageClauses)) return undefined;
 
   const uses = usesOf(program, parameter);
-  if (!uses || (uses.keys.size === 0 && uses.handovers.length === 0)) return undefined;
-  const typeName = nameOf(symbol);
-  if (matchesAny(typeName, options.ignoreTypes) || !hasOwnSignature(program, callable)) return undefined;
+  if (!uses || uses.keys.size + uses.handovers.length === 0 || !hasOwnSignature(program, callable)) return undefined;
   const annotations = annotationsOf(program, parameter, uses.field);
-  const type = objectTypeOf(program, named);
-  if (!annotations || !type) return undefined;
+  const usage = annotations && usageOf(program, named, uses, options);
+  if (!usage) return undefined;
 
-  const members = publicMembersOf(program, type);
-  const counts = ({ isMethod }: (typeof members)[number]): boolean => options.checkDataTypes || isMethod;
-  if (members.filter((each) => !each.fromLibrary && counts(each)).length < options.minMembers) return undefined;
-  const needed = neededBy(program, uses, type);
-  const inUse = members.filter(({ name }) => needed?.has(name));
-  if (!needed || inUse.length < needed.size || !inUse.some(counts)) return undefined;
+  const { used, total } = usage;
+  const unused = picked?.filter((key) => !used.includes(key)) ?? [];
+  const missing = picked ? used.filter((key) => !picked.includes(key)) : [];
+  const isFine = picked ? unused.length + missing.length === 0 : used.length * 2 > total;
+  if (isFine || isSettled(program, callable, symbol)) return undefined;
 
-  const used = inUse.map(({ name }) => name);
-  const keys = picked?.map(({ text }) => text);
-  const unused = keys?.filter((key) => !needed.has(key)) ?? [];
-  const missing = keys ? used.filter((key) => !keys.includes(key)) : [];
-  if (keys ? unused.length + missing.length === 0 : used.length * 2 > members.length) return undefined;
-  if (!used.every((key) => survivesPick(program, type, key)) || isMethodOf(program, callable, symbol)) return undefined;
-  if (isFinalRole(program, symbol) || (isMember(callable) && isOverridden(program, callable))) return undefined;
-
-  const roles = keys
-    ? []
-    : rolesCovering(program, named.whole, needed).filter((role) => role.members.length < members.length);
-  const found = firstRole(program, callable, annotations, roles);
-  if (!found && !mayPick) return undefined;
-  const kept = keys && missing.length === 0 ? keys.filter((key) => needed.has(key)) : used;
-  return {
-    ...{ callable, parameter, type, field: uses.field, kept: new Set(found?.role.members ?? kept) },
-    ...{ annotations, typeName, used, total: members.length, unused, missing },
-    ...(found ?? { retyping: toPick(annotations, kept) }),
-  };
+  const type = program.getTypeChecker().getTypeFromTypeNode(named.node);
+  const found = { callable, parameter, type, field: uses.field, annotations, typeName, used, total, unused, missing };
+  const toDeclared = picked ? undefined : roleFor(program, callable, annotations, usage);
+  if (toDeclared) return { ...found, ...toDeclared };
+  // Dropping keys leaves the others in the author's order.
+  const keys = picked && missing.length === 0 ? picked.filter((key) => used.includes(key)) : used;
+  return mayPick ? { ...found, kept: new Set(keys), retyping: toPick(program, annotations, keys) } : undefined;
 }

@@ -1,5 +1,6 @@
 import { callableOf, ownerName, qualifiedName } from '../../checker/callables';
 import { outlineOf } from '../../checker/outline';
+import { isPartial } from '../../checker/widening';
 import { applyRetypings, fixesFor, type Retyping } from '../../fixes/retype';
 import { createRule } from '../support/create-rule';
 import { isDisabledAt } from '../support/disabled';
@@ -7,7 +8,7 @@ import { fixWith, onFile } from '../support/on-file';
 import { count, flag, names } from '../support/options';
 import { code, codeList, plural } from '../support/wording';
 import { type Candidate, candidateFor, type Options } from './candidates';
-import { isWritable, obstacleOf } from './obstacles';
+import { obstacleOf } from './obstacles';
 
 function userOf({ callable, field }: Candidate): string {
   const name = field && callable.owner ? ownerName(callable.owner) : qualifiedName(callable);
@@ -61,6 +62,8 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
   },
   create(context, [options]) {
     return onFile(context, ({ program, file, locOf }) => {
+      // Such a program shows neither callers nor overrides.
+      if (isPartial(program)) return;
       const candidates = outlineOf(file).functions.flatMap((fn) =>
         fn.parameters.flatMap(
           (parameter) => (parameter.type && candidateFor(program, callableOf(fn), parameter, options)) ?? [],
@@ -81,7 +84,6 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
       for (const candidate of candidates) {
         const { parameter, retyping, unused, missing } = candidate;
         const [fix, obstacle, narrow] = [fixes.get(retyping), obstacles.get(candidate), code(retyping.text)];
-        const mayOffer = !fix && isWritable(program, candidate);
         context.report({
           loc: locOf(parameter.name),
           messageId: missing.length > 0 ? 'missingKeys' : unused.length > 0 ? 'unusedKeys' : 'narrow',
@@ -97,9 +99,9 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
             obstacle: obstacle ? ` Not fixed automatically: ${obstacle}.` : '',
           },
           fix: fix && fixWith(fix),
-          suggest: mayOffer
-            ? [{ messageId: 'changeType', data: { narrow }, fix: fixWith(applyRetypings(program, file, [retyping])) }]
-            : [],
+          suggest: fix
+            ? []
+            : [{ messageId: 'changeType', data: { narrow }, fix: fixWith(applyRetypings(program, file, [retyping])) }],
         });
       }
     });

@@ -1,9 +1,8 @@
 import ts from 'typescript';
 import { hasStandardPick } from '../../checker/annotations';
 import { commentsInside } from '../../checker/comments';
-import { isDecorated } from '../../checker/syntax';
-import { isCallable } from '../../checker/types';
-import { type Obstacle, obstacleTo } from '../../checker/widening';
+import { affectsImport, hasMetadata, isRecorded } from '../../checker/decorator-metadata';
+import { expectsError, type Obstacle, obstacleTo } from '../../checker/widening';
 import { type Retyping, strandedBy } from '../../fixes/retype';
 import { code, placeOf } from '../support/wording';
 import type { Candidate, Options } from './candidates';
@@ -18,10 +17,10 @@ function describe(program: ts.Program, obstacle: Obstacle): string {
     case 'badArgument':
       return `the argument at ${place} is not known to fit the new type`;
     case 'expectedError':
-      return `the call at ${place} is under \`@ts-expect-error\``;
+      return `the code at ${place} is under \`@ts-expect-error\``;
     case 'signatureUse':
       return `the code at ${place} may depend on the exact signature`;
-    case 'namesake':
+    case 'standIn':
       return `the member at ${place} may have to match this signature`;
     case 'leftOutFile':
       return `${obstacle.file}, which the tsconfig leaves out, may call it`;
@@ -29,41 +28,46 @@ function describe(program: ts.Program, obstacle: Obstacle): string {
       return 'other projects may call the exports of a `composite` project';
     case 'exported':
       return 'it is exported, and `fixExported` is off';
-    case 'partialProgram':
-      return 'the parser gave a program of this file alone, so callers cannot be seen';
   }
+}
+
+function changesMetadata(program: ts.Program, { callable, annotations: [own], role, retyping }: Candidate): boolean {
+  if (!own || own.picked || !hasMetadata(program, callable.fn)) return false;
+  if (isRecorded(program, own.symbol) || (role && isRecorded(program, role.symbol))) return true;
+  const [before = '', after = ''] = [own.node.getText(), retyping.text].map((text) => text.split(/[\s.<]/, 1)[0]);
+  return before !== after && [before, after].some((name) => affectsImport(program, name, own.node));
+}
+
+/** Why a role cannot join the fixes already accepted in the file. */
+function importObstacle(program: ts.Program, retyping: Retyping, accepted: Retyping[]): string | undefined {
+  const taken = accepted.flatMap(({ imports }) => imports);
+  const clash = retyping.imports.find(({ local, symbol }) =>
+    taken.some((other) => other.local === local && other.symbol !== symbol),
+  );
+  if (clash) return `another fix imports a different ${code(clash.local)}`;
+  const { noUnusedLocals = false, noUnusedParameters = false } = program.getCompilerOptions();
+  const stranded = noUnusedLocals || noUnusedParameters ? strandedBy(program, [...accepted, retyping]) : undefined;
+  return stranded && `${code(stranded)} would be left unused`;
 }
 
 /** Why the new type may be wrong where it stands, whoever calls the function. */
 function localObstacle(program: ts.Program, candidate: Candidate, accepted: Retyping[]): string | undefined {
-  const { annotations, role, type, kept, retyping, callable } = candidate;
+  const { annotations, role, type, kept, retyping, callable, field } = candidate;
+  if (!role && !annotations.every(({ node, picked }) => picked ?? hasStandardPick(program, node))) {
+    return '`Pick` means something else in this file';
+  }
   if ([...kept].every((key) => (type.getProperty(key)?.flags ?? 0) & ts.SymbolFlags.Optional)) {
     return 'the new type has only optional members, so callers could fail the check for weak types';
   }
-  const { emitDecoratorMetadata, noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
-  const isValue = annotations.some(({ symbol }) => symbol.flags & ts.SymbolFlags.Value);
-  const mayShow =
-    isCallable(type) ||
-    type.getProperty('then') !== undefined ||
-    (isValue && annotations.some(({ symbol }) => isCallable(program.getTypeChecker().getTypeOfSymbol(symbol))));
-  if (
-    emitDecoratorMetadata &&
-    isDecorated(callable.fn) &&
-    (mayShow || (role && role.symbol.flags & ts.SymbolFlags.Value))
-  ) {
-    return 'decorator metadata records this type';
-  }
-  if (annotations.some(({ node, picked }) => (role ?? picked) && commentsInside(node).length > 0)) {
-    return 'a comment inside the type would be lost';
-  }
-  const stranded =
-    role && (noUnusedLocals || noUnusedParameters) ? strandedBy(program, [...accepted, retyping]) : undefined;
-  return stranded && `${code(stranded)} would be left unused`;
-}
-
-/** Whether the new type can be written at all. */
-export function isWritable(program: ts.Program, { annotations, role }: Candidate): boolean {
-  return role !== undefined || annotations.every(({ node }) => hasStandardPick(program, node));
+  if (changesMetadata(program, candidate)) return 'decorator metadata records this type';
+  const rewritten = annotations.flatMap(({ node, keyList }) => (role ? node : (keyList ?? [])));
+  if (rewritten.some((node) => commentsInside(node).length > 0)) return 'a comment inside the type would be lost';
+  if (!role) return undefined;
+  // A role may allow what its subtype forbids, such as writing to a member.
+  const user = field ? callable.fn.parent : callable.fn;
+  return expectsError(user)
+    ? describe(program, { kind: 'expectedError', at: user })
+    : importObstacle(program, retyping, accepted);
 }
 
 /** What stands in the way of an autofix, in words, given the fixes already accepted in the file. */
@@ -73,8 +77,8 @@ export function obstacleOf(
   accepted: Retyping[],
   options: Options,
 ): string | undefined {
-  if (!isWritable(program, candidate)) return '`Pick` means something else in this file';
   const local = localObstacle(program, candidate, accepted);
-  const obstacle = local ? undefined : obstacleTo(program, candidate, options.fixExported);
-  return local ?? (obstacle && describe(program, obstacle));
+  if (local) return local;
+  const obstacle = obstacleTo(program, candidate, options.fixExported);
+  return obstacle && describe(program, obstacle);
 }

@@ -1,4 +1,4 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { AST_TOKEN_TYPES, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
 
 const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?:\s+([^]*))?$/;
 
@@ -9,7 +9,7 @@ export function isDisabledAt(
   place: TSESTree.Position,
 ): boolean {
   let isOff = false;
-  for (const { value, loc } of sourceCode.getAllComments()) {
+  for (const { type, value, loc } of sourceCode.getAllComments()) {
     const [, kind, list = ''] = DIRECTIVE.exec(value.replace(/\s-{2,}\s[^]*/, '').trimEnd()) ?? [];
     const rules = list
       .split(',')
@@ -19,7 +19,8 @@ export function isDisabledAt(
     if (kind === 'disable-line' && loc.start.line === place.line) return true;
     if (kind === 'disable-next-line' && loc.end.line + 1 === place.line) return true;
     const isBefore = loc.start.line < place.line || (loc.start.line === place.line && loc.start.column < place.column);
-    if (isBefore && (kind === 'disable' || kind === 'enable')) isOff = kind === 'disable';
+    // Only a block comment can switch a rule for the rest of the file.
+    if (isBefore && type === AST_TOKEN_TYPES.Block && !kind.endsWith('line')) isOff = kind === 'disable';
   }
   return isOff;
 }
