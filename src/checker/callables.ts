@@ -2,15 +2,7 @@ import ts from 'typescript';
 import { perProgram } from './cache';
 import { outlineOf } from './outline';
 import { symbolOfName } from './symbols';
-import {
-  type FunctionWithBody,
-  hasModifier,
-  isBinary,
-  isFunctionWithBody,
-  textOfName,
-  unwrap,
-  wrapped,
-} from './syntax';
+import { type FunctionWithBody, isBinary, isFunctionWithBody, textOfName, unwrap, wrapped } from './syntax';
 
 export type Owner = ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
 
@@ -84,7 +76,7 @@ function borrowed(program: ts.Program, property: ts.Node): Callable[] {
   const isAssigned = ts.isPropertyAssignment(property) || ts.isPropertyDeclaration(property);
   if (!isAssigned && !ts.isShorthandPropertyAssignment(property)) return [];
   const value = isAssigned ? property.initializer : property.name;
-  const fn = value && ts.isIdentifier(value) ? functionOf(symbolOfName(program, value)) : undefined;
+  const fn = value && ts.isIdentifier(unwrap(value)) ? functionOf(symbolOfName(program, value)) : undefined;
   return fn ? [describe(fn, property)] : [];
 }
 
@@ -102,13 +94,18 @@ export function isBorrowed({ fn, declaration }: Callable): boolean {
   return declarationOf(fn) !== declaration;
 }
 
-export function isStatic({ declaration }: Callable): boolean {
-  return hasModifier(declaration, ts.ModifierFlags.Static);
-}
-
 /** The node that a callable's doc comment stands above. */
 export function documented({ declaration }: Callable): ts.Node {
-  return ts.isVariableDeclaration(declaration) ? declaration.parent : declaration;
+  return ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+}
+
+/** The other declarations of a callable's name: its overloads, or the other half of an accessor. */
+export function namesakesOf({ declaration, name }: Callable): ts.Node[] {
+  const found: ts.Node[] = [];
+  ts.forEachChild(declaration.parent, (each) => {
+    if (each !== declaration && ts.isFunctionLike(each) && name && textOfName(each.name) === name) found.push(each);
+  });
+  return found;
 }
 
 export function ownerName(owner: Owner): string | undefined {

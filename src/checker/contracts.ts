@@ -1,12 +1,13 @@
+import { isPropertyReadonlyInType } from 'ts-api-utils';
 import ts from 'typescript';
 import { perProgram } from './cache';
 import type { Owner } from './callables';
 import { ancestorsOf, ancestorsOfSymbol, heritageOf, inheritedType } from './heritage';
 import { isAbstractMember } from './members';
-import { isOwn } from './origin';
+import { isLibrary, isOwn } from './origin';
 import { declaredType, nameOf } from './symbols';
-import { hasModifier, isPrivate, isWithin, textOfName } from './syntax';
-import { constituents, isAny, namingSymbol, printType } from './types';
+import { hasModifier, isAccess, isPrivate, isWithin, textOfName, wrapped } from './syntax';
+import { awaited, constituents, isAny, isPrimitive, namingSymbol, printType } from './types';
 
 /** What a member must live up to. */
 export interface Contract {
@@ -19,6 +20,8 @@ export interface Contract {
   declarations: ts.Declaration[];
   /** The owner has no choice but to supply the member. */
   isRequired: boolean;
+  /** A library declares the member, so the project cannot change it. */
+  fromLibrary: boolean;
 }
 
 /** As much of a member as it takes to find its contracts. */
@@ -46,6 +49,19 @@ function lookUp(program: ts.Program, type: ts.Type, { name, declaration }: Slot)
   return type.getProperties().find(({ escapedName }) => escapedName === key);
 }
 
+function nameOfContract(program: ts.Program, type: ts.Type, holder: string | undefined): string {
+  const symbol = namingSymbol(type);
+  if (!symbol) return holder ?? printType(program, type);
+  // `Pick` and `Partial` are not what a reader would call the contract.
+  const isWrapper = symbol === type.aliasSymbol && !isOwn(program, symbol);
+  return isWrapper && holder ? holder : nameOf(symbol);
+}
+
+function isReadonly(program: ts.Program, type: ts.Type, { flags, escapedName }: ts.Symbol): boolean {
+  if (flags & ts.SymbolFlags.Accessor) return !(flags & ts.SymbolFlags.SetAccessor);
+  return isPropertyReadonlyInType(type, escapedName, program.getTypeChecker());
+}
+
 function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] {
   const property = lookUp(program, type, slot);
   // A type inferred from an object literal, perhaps this very one, promises nothing.
@@ -54,15 +70,28 @@ function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] 
   );
   const [first] = declarations;
   if (!property || !first) return [];
+  // Nobody can reach a setter through a type that only lets the property be read.
+  if (ts.isSetAccessorDeclaration(slot.declaration) && isReadonly(program, type, property)) return [];
   const holder = holderName(first);
-  const symbol = namingSymbol(type);
-  // `Pick` and `Partial` are not what a reader would call the contract.
-  const isWrapped = symbol === type.aliasSymbol && !isOwn(program, symbol);
-  const name = (isWrapped ? holder : undefined) ?? (symbol ? nameOf(symbol) : (holder ?? printType(program, type)));
+  const name = nameOfContract(program, type, holder);
   const isRequired =
     !(property.flags & ts.SymbolFlags.Optional) &&
     (ts.isObjectLiteralExpression(slot.owner) || declarations.every(isAbstractMember));
-  return [{ type, name, declaredIn: holder === name ? undefined : holder, property, declarations, isRequired }];
+  const declaredIn = holder === name ? undefined : holder;
+  return [{ type, name, declaredIn, property, declarations, isRequired, fromLibrary: isLibrary(program, first) }];
+}
+
+/** The type that an object literal's place expects, also through a call that hands its argument back. */
+function expectedType(program: ts.Program, literal: ts.ObjectLiteralExpression): ts.Type | undefined {
+  const checker = program.getTypeChecker();
+  const { parent } = wrapped(literal);
+  const isHandedBack =
+    ts.isCallExpression(parent) &&
+    !parent.typeArguments &&
+    isAccess(parent.expression) &&
+    /^(?:Object\.(?:freeze|seal)|Promise\.resolve)$/.test(parent.expression.getText());
+  const outer = isHandedBack && literal.parent === parent ? checker.getContextualType(parent) : undefined;
+  return outer ? awaited(program, outer) : checker.getContextualType(literal);
 }
 
 /** The types that a class or an object literal stands for directly. */
@@ -72,14 +101,23 @@ export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => 
     const types = ancestorsOf(program, owner) ? heritageOf(owner).map((node) => inheritedType(program, node)) : [];
     return types.filter((type) => !isAny(type));
   }
-  const expected = checker.getContextualType(owner);
+  const expected = expectedType(program, owner);
   const options = constituents(expected?.getNonNullableType() ?? checker.getAnyType()).filter(
     (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !type.getProperty('then'),
   );
   if (options.length < 2) return options;
+  // Of a union, only the one member that the literal fits is its contract.
   const fitting = options.filter((type) => checker.isTypeAssignableTo(checker.getTypeAtLocation(owner), type));
   return fitting.length === 1 ? fitting : [];
 });
+
+/** Whether a type is written with a base class's own type parameters, which a subclass may have filled in. */
+function hasOpenArgument(type: ts.Type): boolean {
+  const { target, typeArguments = [] } = type as Partial<ts.TypeReference>;
+  // A reference can carry its `this` type as a last argument.
+  const given = type.aliasTypeArguments ?? typeArguments.slice(0, target?.typeParameters?.length ?? 0);
+  return given.some((each) => !isPrimitive(each) && !(each.isClassOrInterface() && !each.typeParameters));
+}
 
 /** A member's nearest contracts: one for each type that its owner stands for and that has the member. */
 export function contractsOf(program: ts.Program, slot: Slot): Contract[] {
@@ -91,16 +129,18 @@ export function contractsOf(program: ts.Program, slot: Slot): Contract[] {
   return (ancestorsOf(program, owner) ?? [])
     .flatMap((ancestor) => ancestor.declarations?.filter(ts.isClassLike) ?? [])
     .flatMap((base) => contractTypesOf(program, base))
-    .filter((type) => !(type as Partial<ts.TypeReference>).typeArguments?.length)
+    .filter((type) => !hasOpenArgument(type))
     .flatMap((type) => contractIn(program, type, slot))
     .slice(0, 1);
 }
 
 /** The member's declarations in a contract and in all that the contract itself inherits from. */
 export function declarationsAbove(program: ts.Program, { type, property, declarations }: Contract): ts.Declaration[] {
-  const symbol = namingSymbol(type);
-  const inherited = (symbol ? ancestorsOfSymbol(program, symbol) : []).flatMap(({ declarations: [first] = [] }) =>
-    first ? (declaredType(program, first).getProperty(property.name)?.declarations ?? []) : [],
-  );
+  const symbols = (type.isIntersection() ? type.types : [type]).flatMap((part) => namingSymbol(part) ?? []);
+  const inherited = symbols
+    .flatMap((symbol) => ancestorsOfSymbol(program, symbol))
+    .flatMap(({ declarations: [first] = [] }) =>
+      first ? (declaredType(program, first).getProperty(property.name)?.declarations ?? []) : [],
+    );
   return [...new Set([...declarations, ...inherited])];
 }

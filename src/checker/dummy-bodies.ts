@@ -1,34 +1,49 @@
 import ts from 'typescript';
 import { type Callable, documented } from './callables';
-import { commentsAbove, commentsInside } from './comments';
-import { hasMarker, saysUnimplemented } from './placeholders';
-import { type FunctionWithBody, isNullish, statementsOf, unwrap } from './syntax';
+import { commentsAbove, commentsAfter, commentsInside } from './comments';
+import { hasMarker, saysUnimplemented } from './placeholder-words';
+import { type FunctionWithBody, isNullish, lastName, statementsOf, unwrapAwait } from './syntax';
 
 /** `neutral` is the constant that one returns to satisfy the compiler: `''`, `0`, `false`, `[]`, `null`. */
 export type DummyBody = 'empty' | 'neutral' | 'constant';
 
+/** An array or an object is a constant if all that it holds is. */
+function collectionKind(parts: readonly ts.Node[]): DummyBody | undefined {
+  if (parts.length === 0) return 'neutral';
+  const values = parts.map((part) => (ts.isPropertyAssignment(part) ? part.initializer : part));
+  return values.every((value) => ts.isExpression(value) && constantKind(value)) ? 'constant' : undefined;
+}
+
+function isResolvedPromise(node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  return node.expression.name.text === 'resolve' && lastName(node.expression.expression) === 'Promise';
+}
+
 function constantKind(expression: ts.Expression): DummyBody | undefined {
-  const value = unwrap(expression);
-  if (ts.isCallExpression(value) && ts.isPropertyAccessExpression(value.expression)) {
-    if (value.expression.name.text !== 'resolve' || value.expression.getText() !== 'Promise.resolve') return undefined;
-    return value.arguments[0] ? constantKind(value.arguments[0]) : 'empty';
-  }
-  if (ts.isArrayLiteralExpression(value)) return value.elements.length === 0 ? 'neutral' : undefined;
-  if (ts.isObjectLiteralExpression(value)) return value.properties.length === 0 ? 'neutral' : undefined;
+  const value = unwrapAwait(expression);
+  if (isResolvedPromise(value)) return value.arguments[0] ? constantKind(value.arguments[0]) : 'empty';
+  if (ts.isArrayLiteralExpression(value)) return collectionKind(value.elements);
+  if (ts.isObjectLiteralExpression(value)) return collectionKind(value.properties);
+  if (ts.isVoidExpression(value)) return ts.isNumericLiteral(value.expression) ? 'empty' : undefined;
   if (ts.isPrefixUnaryExpression(value)) return ts.isNumericLiteral(value.operand) ? 'neutral' : undefined;
   if (ts.isLiteralExpression(value)) return /^0?$/.test(value.text) ? 'neutral' : 'constant';
   const isBoolean = value.kind === ts.SyntaxKind.TrueKeyword || value.kind === ts.SyntaxKind.FalseKeyword;
   return isBoolean || isNullish(value) ? 'neutral' : undefined;
 }
 
+/** `void x`, which only keeps the compiler from calling a parameter unused. */
+function isDiscard(node: ts.Node): boolean {
+  return (
+    ts.isExpressionStatement(node) &&
+    ts.isVoidExpression(node.expression) &&
+    ts.isIdentifier(node.expression.expression)
+  );
+}
+
 /** Whether a body is empty or only returns a constant, `void x` aside. */
 export function dummyBodyOf(fn: FunctionWithBody): DummyBody | undefined {
   if (!ts.isBlock(fn.body)) return constantKind(fn.body);
-  const [only, second] = statementsOf(fn.body).filter(
-    (each) =>
-      !(ts.isExpressionStatement(each) && ts.isVoidExpression(each.expression)) ||
-      !ts.isIdentifier(each.expression.expression),
-  );
+  const [only, second] = statementsOf(fn.body).filter((each) => !isDiscard(each));
   if (!only) return 'empty';
   if (second || !ts.isReturnStatement(only)) return undefined;
   return only.expression ? constantKind(only.expression) : 'empty';
@@ -41,22 +56,30 @@ function plain(comment: string): string {
     .trim();
 }
 
+/** The comments in a callable and at the end of its last line. */
+function commentsOn(callable: Callable): string[] {
+  return [...commentsInside(callable.fn), ...commentsAfter(callable.declaration)].map(plain);
+}
+
 const DELIBERATE = /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since)/i;
 const HOUSEKEEPING = /\b(?:remove|delete|drop|deprecat|rename|document|move|refactor|clean)/i;
-const TO_IMPLEMENT = /\b(?:todo|fixme)\b(?:\W*$|\W*(?:\(.*?\)\W*)?implement|.*\b(?:stub|placeholder)\b)/i;
+const TO_IMPLEMENT = [
+  /\b(?:todo|fixme)\b\W*(?:\(.*?\)\W*)?(?:implement|comput|calculat|finish)/i,
+  /\b(?:TODO|FIXME)\b(?:\W*$|.*\b(?:stub|placeholder|real|actual)\b)/,
+  /^\W*(?:todo|fixme|stub|placeholder|unfinished|(?:to be|not(?: yet)?) implemented(?: yet)?|unimplemented)\W*$/i,
+];
 
 /** The comment in which a dummy body admits that it is unfinished. */
 export function admissionOf(callable: Callable, body: DummyBody): string | undefined {
-  const isPlain = (text: string): boolean =>
-    TO_IMPLEMENT.test(text) || (saysUnimplemented(text) && (hasMarker(text) || !DELIBERATE.test(text)));
-  // Beside a real constant, a TODO is more often a wish than an admission.
-  const isImplied = (text: string): boolean => body !== 'constant' && hasMarker(text) && !HOUSEKEEPING.test(text);
-  const above = plain(commentsAbove(documented(callable)));
-  return (
-    commentsInside(callable.fn)
-      .map(plain)
-      .find((text) => isPlain(text) || isImplied(text)) ?? (TO_IMPLEMENT.test(above) && above ? above : undefined)
-  );
+  const isOutright = (text: string): boolean => TO_IMPLEMENT.some((pattern) => pattern.test(text));
+  const isAdmission = (text: string): boolean => {
+    if (isOutright(text)) return true;
+    if (saysUnimplemented(text)) return hasMarker(text) || !DELIBERATE.test(text);
+    // Beside a real constant, a TODO is more often a wish than an admission.
+    return body !== 'constant' && hasMarker(text) && !HOUSEKEEPING.test(text);
+  };
+  // A comment above may be about anything, such as the name or the place, so it has to be outright.
+  return commentsOn(callable).find(isAdmission) ?? [plain(commentsAbove(documented(callable)))].find(isOutright);
 }
 
 const NO_REASON = [
@@ -69,11 +92,6 @@ const NO_REASON = [
 
 /** Whether a comment explains a dummy body by something other than that the interface demands it. */
 export function givesReason(callable: Callable): boolean {
-  const { text } = callable.fn.getSourceFile();
-  const trailing = ts.getTrailingCommentRanges(text, callable.declaration.end) ?? [];
-  return [
-    commentsAbove(documented(callable)),
-    ...commentsInside(callable.fn),
-    ...trailing.map(({ pos, end }) => text.slice(pos, end)),
-  ].some((comment) => !NO_REASON.some((pattern) => pattern.test(plain(comment))));
+  const comments = [plain(commentsAbove(documented(callable))), ...commentsOn(callable)];
+  return comments.some((comment) => !NO_REASON.some((pattern) => pattern.test(comment)));
 }

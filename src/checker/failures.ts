@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { functionOf } from './callables';
+import { isPlaceholderName } from './placeholder-words';
 import { symbolOfName } from './symbols';
 import {
   type FunctionWithBody,
   hasModifier,
+  isBinary,
   isFunctionWithBody,
   isPrivate,
   lastName,
@@ -12,6 +14,7 @@ import {
   unwrap,
   unwrapAwait,
   walkOwnCode,
+  wrapped,
 } from './syntax';
 
 /** How many helpers deep a call is followed to see whether it always throws. */
@@ -32,16 +35,30 @@ export interface Failure {
 /** One question about one function, with the helpers met on the way. */
 interface Search {
   program: ts.Program;
-  helpers?: Map<FunctionWithBody, Failure[] | undefined>;
+  helpers: Map<FunctionWithBody, Failure[] | undefined>;
   depth: number;
 }
 
-export function returnsNever(declaration: ts.Node): boolean {
+function searchIn(program: ts.Program): Search {
+  return { program, helpers: new Map(), depth: 0 };
+}
+
+/** The written return type of a function, or of a variable or property whose annotation is a function type. */
+function returnTypeOf(declaration: ts.Node): ts.TypeNode | undefined {
   const { type } = declaration as { type?: ts.TypeNode };
-  if (!type) return false;
-  if (!ts.isFunctionLike(declaration)) return ts.isFunctionTypeNode(type) && returnsNever(type);
-  const isPromise = ts.isTypeReferenceNode(type) && textOfName(type.typeName) === 'Promise';
-  return (isPromise ? type.typeArguments?.[0] : type)?.kind === ts.SyntaxKind.NeverKeyword;
+  if (ts.isFunctionLike(declaration)) return type;
+  return type && ts.isFunctionTypeNode(type) ? type.type : undefined;
+}
+
+function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefined {
+  const isPromise = type && ts.isTypeReferenceNode(type) && textOfName(type.typeName) === 'Promise';
+  return isPromise ? type.typeArguments?.[0] : undefined;
+}
+
+/** Whether a function is declared to return `never` or `Promise<never>`. */
+export function returnsNever(declaration: ts.Node): boolean {
+  const type = returnTypeOf(declaration);
+  return (promisedBy(type) ?? type)?.kind === ts.SyntaxKind.NeverKeyword;
 }
 
 /** `Promise.reject(error)`, or `new Promise((_, reject) => reject(error))`. */
@@ -70,25 +87,32 @@ function canBeReplaced(declaration: ts.Declaration): boolean {
   );
 }
 
+function endingsOfHelper(search: Search, helper: FunctionWithBody): Failure[] | undefined {
+  const { helpers, depth } = search;
+  // Calling a generator runs none of its code.
+  if (!helpers.has(helper) && depth < MAX_HELPER_DEPTH && !helper.asteriskToken) {
+    helpers.set(helper, undefined);
+    helpers.set(helper, certainIn({ ...search, depth: depth + 1 }, helper.body));
+  }
+  return helpers.get(helper);
+}
+
 function failingCall(search: Search, call: ts.CallExpression, followHelpers: boolean): Failure | undefined {
   const symbol = symbolOfName(search.program, call.expression);
   const declarations = symbol?.declarations?.filter((each) => !ts.isModuleDeclaration(each)) ?? [];
-  if (declarations.length === 0) return undefined;
+  if (!symbol || declarations.length === 0) return undefined;
   const helper = functionOf(symbol);
-  const isNever = declarations.every(returnsNever) || (declarations.length === 1 && helper && returnsNever(helper));
   if (!helper) {
     // Ending the process is not a throw.
-    return isNever && !/^(?:exit|abort)$/.test(symbol?.name ?? '') ? { node: call, rejects: false } : undefined;
+    if (!declarations.every(returnsNever) || /^(?:exit|abort)$/.test(symbol.name)) return undefined;
+    return { node: call, rejects: declarations.some((each) => promisedBy(returnTypeOf(each))) };
   }
-  if (!isNever && (!followHelpers || declarations.some(canBeReplaced))) return undefined;
-  const helpers = (search.helpers ??= new Map<FunctionWithBody, Failure[] | undefined>());
-  if (!helpers.has(helper) && search.depth < MAX_HELPER_DEPTH) {
-    helpers.set(helper, undefined);
-    helpers.set(helper, endings({ ...search, depth: search.depth + 1 }, helper));
-  }
-  const inner = helper.asteriskToken ? undefined : helpers.get(helper);
-  const rejects = hasModifier(helper, ts.ModifierFlags.Async) || inner?.some((each) => each.rejects) === true;
-  return inner && { node: call, helper, rejects };
+  const existsToThrow = declarations.every(returnsNever) || returnsNever(helper) || isPlaceholderName(symbol.name);
+  if (!existsToThrow && (!followHelpers || declarations.some(canBeReplaced))) return undefined;
+  const inner = endingsOfHelper(search, helper);
+  if (!inner) return undefined;
+  const rejects = hasModifier(helper, ts.ModifierFlags.Async) || inner.some((each) => each.rejects);
+  return { node: call, helper, rejects };
 }
 
 function failureIn(search: Search, node: ts.Node, followHelpers = true): Failure | undefined {
@@ -106,7 +130,7 @@ function failureIn(search: Search, node: ts.Node, followHelpers = true): Failure
 
 /** The failure that a statement, or an arrow function's expression, amounts to. */
 export function failureOf(program: ts.Program, node: ts.Node): Failure | undefined {
-  return failureIn({ program, depth: 0 }, node);
+  return failureIn(searchIn(program), node);
 }
 
 /** Whether control can leave a statement by a `return` that does not fail, a `yield`, `break` or `continue`. */
@@ -124,10 +148,10 @@ function mayLeave(search: Search, statement: ts.Node): boolean {
   return leaves;
 }
 
-function certainInAll(search: Search, paths: (readonly ts.Node[] | undefined)[]): Failure[] | undefined {
+function certainInAll(search: Search, paths: (readonly ts.Node[])[]): Failure[] | undefined {
   const found: Failure[] = [];
   for (const path of paths) {
-    const failures = path && certainInSequence(search, path);
+    const failures = certainInSequence(search, path);
     if (!failures) return undefined;
     found.push(...failures);
   }
@@ -148,36 +172,37 @@ function certainInSequence(search: Search, statements: readonly ts.Node[]): Fail
   return undefined;
 }
 
+function certainInSwitch(search: Search, { caseBlock: { clauses } }: ts.SwitchStatement): Failure[] | undefined {
+  if (!clauses.some(ts.isDefaultClause)) return undefined;
+  const filled = clauses.filter((clause) => clause.statements.length > 0 || clause === clauses.at(-1));
+  return certainInAll(search, filled.map(statementsOf));
+}
+
+function certainInTry(search: Search, { tryBlock, catchClause, finallyBlock }: ts.TryStatement): Failure[] | undefined {
+  const last = finallyBlock && certainIn(search, finallyBlock);
+  if (last || (finallyBlock && mayLeave(search, finallyBlock))) return last;
+  const tried = certainIn(search, tryBlock);
+  return tried && catchClause ? certainIn(search, catchClause.block) : tried;
+}
+
 /** The failures that end a statement, if nothing else can. */
 function certainIn(search: Search, node: ts.Node): Failure[] | undefined {
   if (ts.isBlock(node)) return certainInSequence(search, node.statements);
+  if (ts.isSwitchStatement(node)) return certainInSwitch(search, node);
+  if (ts.isTryStatement(node)) return certainInTry(search, node);
   if (ts.isIfStatement(node)) {
     return node.elseStatement && certainInAll(search, [[node.thenStatement], [node.elseStatement]]);
   }
-  if (ts.isSwitchStatement(node)) {
-    const { clauses } = node.caseBlock;
-    if (!clauses.some(ts.isDefaultClause)) return undefined;
-    const filled = clauses.filter((clause) => clause.statements.length > 0 || clause === clauses.at(-1));
-    return certainInAll(search, filled.map(statementsOf));
-  }
-  if (ts.isTryStatement(node)) {
-    if (node.finallyBlock && mayLeave(search, node.finallyBlock)) return undefined;
-    const tried = certainIn(search, node.tryBlock);
-    return tried && node.catchClause ? certainIn(search, node.catchClause.block) : tried;
-  }
-  const value = ts.isReturnStatement(node) ? node.expression : node;
+  const written = ts.isReturnStatement(node) ? node.expression : node;
+  const value = written && ts.isExpression(written) ? unwrap(written) : undefined;
   if (value && ts.isConditionalExpression(value)) return certainInAll(search, [[value.whenTrue], [value.whenFalse]]);
   const failure = failureIn(search, node);
   return failure && [failure];
 }
 
-function endings(search: Search, fn: FunctionWithBody): Failure[] | undefined {
-  return certainIn(search, fn.body);
-}
-
 /** The failures that end a function, if no path through it returns. */
 export function certainFailures(program: ts.Program, fn: FunctionWithBody): Failure[] | undefined {
-  return endings({ program, depth: 0 }, fn);
+  return certainIn(searchIn(program), fn.body);
 }
 
 function isCaught({ node, rejects }: Failure, fn: FunctionWithBody): boolean {
@@ -187,19 +212,33 @@ function isCaught({ node, rejects }: Failure, fn: FunctionWithBody): boolean {
   return false;
 }
 
+/** The `b` of `a ?? b`, `a || b` and `a && b`, or a branch of `?:`. */
+function isAlternative(node: ts.Node): boolean {
+  const { parent } = node;
+  const { QuestionQuestionToken, BarBarToken, AmpersandAmpersandToken } = ts.SyntaxKind;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  return isBinary(parent, QuestionQuestionToken, BarBarToken, AmpersandAmpersandToken) && parent.right === node;
+}
+
+/** Whether an expression's value, when it is evaluated, is what the function returns. */
+function isReturned(node: ts.Node, fn: FunctionWithBody): boolean {
+  let outer = wrapped(node);
+  while (isAlternative(outer)) outer = wrapped(outer.parent);
+  return outer === fn.body || ts.isReturnStatement(outer.parent);
+}
+
 /** Every failure that can leave a function. Those that are caught, or sit in a callback, cannot. */
 export function escapingFailures(program: ts.Program, fn: FunctionWithBody): Failure[] {
-  const search: Search = { program, depth: 0 };
+  const search = searchIn(program);
   const found: Failure[] = [];
   walkOwnCode(fn.body, (node) => {
-    const isOperand =
-      (ts.isBinaryExpression(node.parent) && node.parent.right === node) ||
-      (ts.isConditionalExpression(node.parent) && node.parent.condition !== node);
     const canEnd = ts.isThrowStatement(node) || ts.isReturnStatement(node) || ts.isExpressionStatement(node);
-    const failure = canEnd || isOperand || node === fn.body ? failureIn(search, node, false) : undefined;
-    const isUnused = failure?.rejects && isOperand && !ts.isReturnStatement(node.parent.parent);
-    if (failure && !isUnused && !isCaught(failure, fn)) found.push(failure);
-    return !failure;
+    if (!canEnd && node !== fn.body && !isAlternative(node)) return true;
+    const failure = failureIn(search, node, false);
+    if (!failure) return true;
+    const isDropped = failure.rejects && !isReturned(failure.node, fn);
+    if (!isDropped && !isCaught(failure, fn)) found.push(failure);
+    return false;
   });
   return found;
 }

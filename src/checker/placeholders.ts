@@ -1,13 +1,16 @@
 import ts from 'typescript';
-import { functionOf } from './callables';
+import { callableOf, functionIn, functionOf } from './callables';
 import { type Failure, failureOf, returnsNever } from './failures';
 import { extendsClauseOf } from './heritage';
 import { isLoggingCall } from './loggers';
 import { isLibrary } from './origin';
+import { hasMarker, isPlaceholderFragment, isPlaceholderMessage, isPlaceholderName } from './placeholder-words';
 import { classOf, nameOf, symbolOfName } from './symbols';
 import {
   boundNames,
+  contains,
   type FunctionWithBody,
+  hasModifier,
   isAccess,
   isAssignment,
   isVariableName,
@@ -18,28 +21,6 @@ import {
   unwrapAwait,
   walk,
 } from './syntax';
-
-const UNFINISHED =
-  /(?:\bnot|n't|\byet to be)[\s_-]*(?:(?:yet|been|currently)[\s_-]*)*implemented|\bunimplemented|\bimplement[\s_-]*me\b/i;
-const MARKER = /\b(?:TODO|FIXME)\b/;
-
-/** Whether a text says in words that something is not implemented. */
-export function saysUnimplemented(text: string): boolean {
-  return UNFINISHED.test(text.replaceAll('_', ' '));
-}
-
-export function hasMarker(text: string): boolean {
-  return MARKER.test(text);
-}
-
-function isPlaceholderText(text: string): boolean {
-  return saysUnimplemented(text) || hasMarker(text) || /^\W*todo\W*$/i.test(text);
-}
-
-/** `NotImplementedError`, `methodNotImplemented`, `UNIMPLEMENTED`. */
-export function isPlaceholderName(name: string): boolean {
-  return saysUnimplemented(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
-}
 
 /** A function that does nothing but fail with a placeholder. */
 export interface Placeholder {
@@ -61,9 +42,12 @@ function isPreamble(statement: ts.Node, later: readonly ts.Node[], locals: strin
   if (ts.isVoidExpression(value)) return !ts.isCallExpression(value.expression) || isLoggingCall(value.expression);
   if (isAssignment(value)) return mentionsAny(value.left, locals);
   if (!ts.isCallExpression(value)) return ts.isIdentifier(value);
-  const [first] = value.arguments;
-  const decoratesLocal = /^(?:Object|Error)\./.test(value.expression.getText()) && first && mentionsAny(first, locals);
-  return isLoggingCall(value) || value.expression.kind === ts.SyntaxKind.SuperKeyword || decoratesLocal === true;
+  return isLoggingCall(value) || value.expression.kind === ts.SyntaxKind.SuperKeyword || decorates(value, locals);
+}
+
+/** `Object.assign(error, …)` or `Error.captureStackTrace(error)`. */
+function decorates({ expression, arguments: [first] }: ts.CallExpression, locals: string[]): boolean {
+  return first !== undefined && mentionsAny(first, locals) && /^(?:Object|Error)\./.test(expression.getText());
 }
 
 function soleFailure(program: ts.Program, fn: FunctionWithBody): Failure | undefined {
@@ -76,89 +60,119 @@ function soleFailure(program: ts.Program, fn: FunctionWithBody): Failure | undef
   return undefined;
 }
 
-/** The code behind a name that decides what the error says. A helper that chooses between errors decides nothing. */
-function sourcesOf(program: ts.Program, symbol: ts.Symbol): ts.Node[] {
-  const declaration = symbol.valueDeclaration;
-  if (!declaration || ts.isParameter(declaration) || ts.isBindingElement(declaration)) return [];
-  const errorClass = classOf(symbol);
-  if (errorClass) {
-    const base = extendsClauseOf(errorClass)?.expression;
-    const constructor = errorClass.members.find((each) => ts.isConstructorDeclaration(each) && each.body);
-    const fields = errorClass.members
-      .filter(ts.isPropertyDeclaration)
-      .filter((each) => !each.modifiers?.some(isStatic));
-    const built = constructor ? straightCode(constructor as FunctionWithBody) : [];
-    return [...(base ? [base] : []), ...built, ...fields.flatMap(({ initializer }) => initializer ?? [])];
-  }
-  const helper = functionOf(symbol);
-  if (helper) return straightCode(helper);
-  const { initializer, type } = declaration as { initializer?: ts.Expression; type?: ts.TypeNode };
-  const value = initializer ?? (type && ts.isLiteralTypeNode(type) ? type : undefined);
-  // A table of messages holds many that this function does not use.
-  const isTable = initializer && ts.isObjectLiteralExpression(unwrap(initializer)) && !isLocal(declaration);
-  return value && !isTable && !isLibrary(program, declaration) ? [value] : [];
-}
-
-function isStatic({ kind }: ts.Node): boolean {
-  return kind === ts.SyntaxKind.StaticKeyword;
-}
-
-function isLocal(declaration: ts.Node): boolean {
-  return ts.findAncestor(declaration, ts.isFunctionLike) !== undefined;
-}
-
-function straightCode(fn: FunctionWithBody): ts.Node[] {
+/** The code that every call of a function runs. A helper that chooses between errors decides nothing. */
+function straightCode(fn: FunctionWithBody, argumentCount: number): ts.Node[] {
+  const isBranch = (node: ts.Node): boolean => ts.isIfStatement(node) || ts.isSwitchStatement(node);
+  const isExit = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isThrowStatement(node);
   const statements = statementsOf(fn.body);
-  if (statements.some((each) => ts.isIfStatement(each) || ts.isSwitchStatement(each))) return [];
-  return [...fn.parameters.flatMap(({ initializer }) => initializer ?? []), ...statements];
+  if (statements.some((each) => isBranch(each) && contains(each, isExit))) return [];
+  const defaults = fn.parameters.slice(argumentCount).flatMap(({ initializer }) => initializer ?? []);
+  return [...defaults, ...statements.filter((each) => !isBranch(each))];
+}
+
+function constructionOf(errorClass: ts.ClassLikeDeclaration, argumentCount: number): ts.Node[] {
+  const base = extendsClauseOf(errorClass)?.expression;
+  const constructor = errorClass.members.filter(ts.isConstructorDeclaration).map(functionIn).find(Boolean);
+  const fields = errorClass.members
+    .filter(ts.isPropertyDeclaration)
+    .filter((each) => !hasModifier(each, ts.ModifierFlags.Static))
+    .flatMap(({ initializer }) => initializer ?? []);
+  return [...(base ? [base] : []), ...(constructor ? straightCode(constructor, argumentCount) : []), ...fields];
+}
+
+/** How many arguments a name is called with. A base class may be given any number. */
+function argumentCountAt({ parent }: ts.Node): number {
+  return ts.isCallOrNewExpression(parent) ? (parent.arguments?.length ?? 0) : Infinity;
+}
+
+/** The code behind a name that decides what the error says. */
+function sourcesOf(program: ts.Program, symbol: ts.Symbol, use: ts.Node): ts.Node[] {
+  const declaration = symbol.valueDeclaration;
+  if (!declaration || ts.isBindingElement(declaration)) return [];
+  const errorClass = classOf(symbol);
+  if (errorClass) return constructionOf(errorClass, argumentCountAt(use));
+  const helper = functionOf(symbol);
+  if (helper) return straightCode(helper, argumentCountAt(use));
+  if (isLibrary(program, declaration)) return [];
+  const { initializer, type } = declaration as { initializer?: ts.Expression; type?: ts.TypeNode };
+  if (!initializer) return type && ts.isLiteralTypeNode(type) ? [type.literal] : [];
+  // A table of messages holds many that this function does not use.
+  const isTable = ts.isObjectLiteralExpression(unwrap(initializer)) && !ts.findAncestor(declaration, ts.isFunctionLike);
+  return isTable ? [] : [initializer];
+}
+
+/** The name that gives a placeholder away, as it is written here or where it is declared. */
+function signalInName(written: string, symbol: ts.Symbol | undefined): string | undefined {
+  const isTodoHelper = /^todo$/i.test(written) && symbol?.declarations?.every(returnsNever);
+  if (isTodoHelper || hasMarker(written)) return written;
+  return [written, symbol ? nameOf(symbol) : ''].find(isPlaceholderName);
+}
+
+function signalInText(node: ts.StringLiteralLike | ts.TemplateLiteralToken): string | undefined {
+  // A fragment that reads "todo" is part of a longer message.
+  const isWhole = ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent);
+  return (isWhole ? isPlaceholderMessage : isPlaceholderFragment)(node.text) ? node.text.trim() : undefined;
 }
 
 /** Looks for the signal in the failure itself, then in the constants, classes and helpers that it names. */
 function placeholderIn(program: ts.Program, roots: readonly ts.Node[]): Placeholder | undefined {
-  const signals: string[] = [];
+  let signal: string | undefined;
   const errorClasses: string[] = [];
   const pending = new Set(roots);
-  const follow = (name: ts.Expression): boolean => {
-    const symbol = symbolOfName(program, name);
+  const follow = (name: ts.Expression, symbol: ts.Symbol | undefined): void => {
+    // What a parameter holds is up to the caller.
+    if (symbol?.valueDeclaration && ts.isParameter(symbol.valueDeclaration)) return;
     const written = lastName(name) ?? '';
-    const isTodo = /^todo$/i.test(written) && symbol?.declarations?.every(returnsNever) === true;
-    const isParameter = symbol?.valueDeclaration !== undefined && ts.isParameter(symbol.valueDeclaration);
     if (ts.isNewExpression(name.parent) || classOf(symbol)) errorClasses.push(symbol ? nameOf(symbol) : written);
-    if (!isParameter && (isPlaceholderName(written) || isTodo)) signals.push(written);
-    else if (symbol && isPlaceholderName(nameOf(symbol)) && !isParameter) signals.push(nameOf(symbol));
-    for (const source of symbol ? sourcesOf(program, symbol) : []) pending.add(source);
-    return symbol === undefined;
+    signal ??= signalInName(written, symbol);
+    for (const source of symbol ? sourcesOf(program, symbol, name) : []) pending.add(source);
   };
   for (const root of pending) {
-    const texts: string[] = [];
+    let joined = '';
     walk(root, (node) => {
       if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
-        texts.push(node.text);
-        // A fragment that reads "todo" is part of a longer message.
-        const isWhole = ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent);
-        if (isWhole ? isPlaceholderText(node.text) : saysUnimplemented(node.text) || hasMarker(node.text)) {
-          signals.push(node.text.trim());
-        }
+        joined += node.text;
+        signal ??= signalInText(node);
       }
-      if (isAccess(node) || isVariableName(node)) return follow(node);
+      if (isAccess(node) || isVariableName(node)) {
+        const symbol = symbolOfName(program, node);
+        follow(node, symbol);
+        return symbol === undefined;
+      }
       return !ts.isTypeNode(node) && !(ts.isCallExpression(node) && isLoggingCall(node));
     });
-    if (saysUnimplemented(texts.join(''))) signals.push(texts.join(''));
+    if (isPlaceholderName(joined)) signal ??= joined;
   }
-  const [signal] = signals;
   return signal === undefined ? undefined : { signal, errorClasses };
+}
+
+/** A function that is declared to give a particular result is unfinished work, and no helper for throwing. */
+function promisesResult(fn: FunctionWithBody): boolean {
+  const { VoidKeyword, AnyKeyword } = ts.SyntaxKind;
+  if (!fn.type || fn.typeParameters || returnsNever(fn)) return false;
+  return fn.type.kind !== VoidKeyword && fn.type.kind !== AnyKeyword;
 }
 
 export function placeholderOf(program: ts.Program, fn: FunctionWithBody): Placeholder | undefined {
   const failure = soleFailure(program, fn);
-  if (!failure) return undefined;
   // A call to unfinished work is not unfinished itself; a call to a function that exists to throw is.
-  const promised = failure.helper?.type;
-  if (failure.helper && promised && promised.kind !== ts.SyntaxKind.VoidKeyword && !returnsNever(failure.helper)) {
-    if (!failure.helper.typeParameters && promised.kind !== ts.SyntaxKind.AnyKeyword) return undefined;
-  }
-  const assignments = statementsOf(fn.body).filter(
-    (each) => ts.isExpressionStatement(each) && isAssignment(each.expression) && each.end <= failure.node.pos,
+  if (!failure || (failure.helper && promisesResult(failure.helper) && !hasHelperName(failure.helper)))
+    return undefined;
+  const decorations = statementsOf(fn.body).filter(
+    (each) => ts.isExpressionStatement(each) && each.end <= failure.node.pos,
   );
-  return placeholderIn(program, [failure.node, ...assignments]);
+  return placeholderIn(program, [failure.node, ...decorations]);
+}
+
+/** Whether a function's name says that it throws the placeholder for others: `notImplemented`, `todo`. */
+export function hasHelperName(fn: FunctionWithBody): boolean {
+  const { name = '' } = callableOf(fn);
+  return isPlaceholderName(name) || /^todo$/i.test(name);
+}
+
+/** Whether a failure is a call that ends in a placeholder, however many helpers down. */
+export function endsInPlaceholder(program: ts.Program, failure: Failure): boolean {
+  let { helper } = failure;
+  while (helper && !placeholderOf(program, helper)) helper = soleFailure(program, helper)?.helper;
+  return helper !== undefined;
 }

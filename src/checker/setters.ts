@@ -1,79 +1,18 @@
 import ts from 'typescript';
-import { functionIn, type Member, type Owner } from './callables';
+import type { Member, Owner } from './callables';
 import type { Contract } from './contracts';
-import { extendsClauseOf, inheritedType } from './heritage';
-import { declaredType, propertyOf, symbolAt } from './symbols';
-import {
-  type FunctionWithBody,
-  isAccess,
-  isBinary,
-  isThis,
-  isWithin,
-  lastName,
-  textOfName,
-  thisScope,
-  unwrap,
-  walkOwnCode,
-} from './syntax';
+import { implementationIn, storesOf } from './stores';
+import { declaredType } from './symbols';
+import { type FunctionWithBody, isWithin, valueParameters } from './syntax';
 
-/** How many calls deep an argument is followed to where it is stored. */
-const MAX_DEPTH = 8;
-
-/** The `width` of `setWidth(n)` and of `set width(n)`; nothing for any other member. */
-export function setterSubject(name: string, declaration: ts.Node): string | undefined {
-  if (ts.isSetAccessorDeclaration(declaration)) return name.toLowerCase();
-  return /^set_?([A-Z_].*)/.exec(name)?.[1]?.toLowerCase();
-}
-
-function implementationIn(type: ts.Type | undefined, name: string): FunctionWithBody | undefined {
-  const declarations = type && propertyOf(type, name)?.declarations;
-  return declarations?.map(functionIn).find((fn) => fn && !ts.isGetAccessorDeclaration(fn));
-}
-
-function typeOfOwner(program: ts.Program, owner: Owner): ts.Type {
-  return ts.isClassLike(owner) ? declaredType(program, owner) : program.getTypeChecker().getTypeAtLocation(owner);
-}
-
-function baseTypeAt(program: ts.Program, node: ts.Node): ts.Type | undefined {
-  const holder = thisScope(node)?.parent;
-  const clause = holder && ts.isClassLike(holder) ? extendsClauseOf(holder) : undefined;
-  return clause && inheritedType(program, clause);
-}
-
-/** The state in which a function stores one of its arguments, directly or through the object's other members. */
-function storesOf(program: ts.Program, self: ts.Type, fn: FunctionWithBody, index = 0, depth = 0): Set<string> {
-  const stores = new Set<string>();
-  const names = [textOfName(fn.parameters[index]?.name)];
-  if (!names[0] || depth > MAX_DEPTH) return stores;
-  const isArgument = (expression: ts.Expression): boolean => {
-    const value = unwrap(expression);
-    if (ts.isIdentifier(value)) return names.includes(value.text);
-    if (ts.isCallExpression(value))
-      return /^Math\./.test(value.expression.getText()) && value.arguments.some(isArgument);
-    return isBinary(value, ts.SyntaxKind.EqualsToken) && isArgument(value.right);
-  };
-  const handOn = (target: ts.Expression, position: number): boolean => {
-    if (!isAccess(target)) return false;
-    const isSuper = target.expression.kind === ts.SyntaxKind.SuperKeyword;
-    if (!isSuper && !isThis(target.expression)) return false;
-    const next = implementationIn(isSuper ? baseTypeAt(program, target) : self, lastName(target) ?? '');
-    if (next && next !== fn) for (const each of storesOf(program, self, next, position, depth + 1)) stores.add(each);
-    return next !== undefined;
-  };
-  walkOwnCode(fn.body, (node) => {
-    if (ts.isVariableDeclaration(node) && node.initializer && isArgument(node.initializer)) {
-      names.push(textOfName(node.name));
-    } else if (ts.isCallExpression(node)) {
-      for (const [position, value] of node.arguments.entries())
-        if (isArgument(value)) handOn(node.expression, position);
-    } else if (isBinary(node, ts.SyntaxKind.EqualsToken) && isArgument(node.right) && !handOn(node.left, 0)) {
-      const declaration = ts.isIdentifier(node.left) ? symbolAt(program, node.left)?.valueDeclaration : undefined;
-      const isLocal = declaration !== undefined && isWithin(declaration, fn);
-      const isKeyed = ts.isElementAccessExpression(node.left) && lastName(node.left) === undefined;
-      if (!isLocal && !isKeyed) stores.add(node.left.getText());
-    }
-  });
-  return stores;
+/** A setter of a contract, as one implementation has it. */
+interface Setter {
+  name: string;
+  subject: string;
+  fn: FunctionWithBody;
+  stores: string[];
+  /** Where the contract's own body, if it has one, stores the argument. */
+  inherited: string[];
 }
 
 export interface Coupling {
@@ -82,36 +21,77 @@ export interface Coupling {
   state: string;
 }
 
-/** The sibling setter of the same contract whose state a setter overwrites with its own argument. */
-export function couplingOf(program: ts.Program, member: Member, contract: Contract): Coupling | undefined {
-  const self = typeOfOwner(program, member.owner);
-  const subject = setterSubject(member.name, member.declaration);
-  const storesIn = (type: ts.Type, name: string): Set<string> => {
-    const fn = implementationIn(type, name);
-    return fn?.parameters.length === 1 ? storesOf(program, type, fn) : new Set();
-  };
-  const stores = storesOf(program, self, member.fn);
-  // What the contract's own setter writes is no surprise to its callers.
-  const expected = storesIn(contract.type, member.name);
-  const isNamed = (state: string, name?: string): boolean => /[^._#]*$/.exec(state)?.[0].toLowerCase() === name;
+/** The `width` of `setWidth(n)` and of `set width(n)`; nothing for any other member. */
+export function setterSubject(name: string, fn: FunctionWithBody): string | undefined {
+  if (ts.isSetAccessorDeclaration(fn)) return name.toLowerCase();
+  const subject = /^set(?:_|(?=[A-Z]))(.+)/.exec(name)?.[1]?.toLowerCase();
+  const [value, ...others] = subject ? valueParameters(fn) : [];
+  return value && others.every((each) => each.questionToken ?? each.initializer) ? subject : undefined;
+}
 
-  for (const { name, declarations = [] } of contract.type.getProperties()) {
-    const siblingFn = implementationIn(self, name);
-    const setter = siblingFn && ts.isSetAccessorDeclaration(siblingFn) ? siblingFn : declarations[0];
-    const siblingSubject = setter && setterSubject(name, setter);
-    if (!siblingSubject || siblingSubject === subject) continue;
-    const inherited = storesIn(contract.type, name);
-    const theirs = storesIn(self, name);
-    const owns = (state: string): boolean => {
-      if (inherited.size > 0) return inherited.has(state);
-      if (!theirs.has(state)) return false;
-      // Where each setter also has state to itself, what they share is bookkeeping.
-      if ([...theirs].some((each) => !stores.has(each))) return isNamed(state, siblingSubject);
-      const isLater = siblingFn !== undefined && (siblingFn.pos < member.fn.pos || !isWithin(siblingFn, member.owner));
-      return stores.size > theirs.size || isLater;
+function typeOfOwner(program: ts.Program, owner: Owner): ts.Type {
+  return ts.isClassLike(owner) ? declaredType(program, owner) : program.getTypeChecker().getTypeAtLocation(owner);
+}
+
+function fieldOf(state: string): string {
+  return state.slice(state.lastIndexOf('.') + 1).replace(/^[_#]+/, '');
+}
+
+function isNamedAfter(state: string, subject: string): boolean {
+  return fieldOf(state).toLowerCase() === subject;
+}
+
+/** A record of the latest change, unless a setter is named after it, as `setLastName` is. */
+function isBookkeeping(state: string, subject: string): boolean {
+  return (
+    /^(?:last|latest|prev|previous|dirty|changed|modified)(?![a-z])/.test(fieldOf(state)) &&
+    !isNamedAfter(state, subject)
+  );
+}
+
+function settersOf(program: ts.Program, owner: Owner, contract: Contract): Setter[] {
+  const self = typeOfOwner(program, owner);
+  return contract.type.getProperties().flatMap(({ name }) => {
+    const fn = implementationIn(self, name);
+    const subject = fn && setterSubject(name, fn);
+    if (!fn || !subject) return [];
+    const storesIn = (type: ts.Type): string[] => {
+      const body = implementationIn(type, name);
+      const all = body ? [...storesOf(program, type, body)] : [];
+      const proper = all.filter((state) => !isBookkeeping(state, subject));
+      return proper.length > 0 ? proper : all;
     };
-    const state = [...stores].find((each) => !expected.has(each) && owns(each));
-    if (state) return { sibling: name, state };
-  }
-  return undefined;
+    return { name, subject, fn, stores: storesIn(self), inherited: storesIn(contract.type) };
+  });
+}
+
+/** `setSize` beside `setWidth` and `setHeight`: it has no state to itself, and exists to set several others' at once. */
+function isShorthand({ stores }: Setter, siblings: Setter[]): boolean {
+  const parts = siblings.filter((each) => each.stores.length < stores.length);
+  return stores.every((state) => parts.some((each) => each.stores.includes(state)));
+}
+
+function owns(sibling: Setter, state: string, setter: Setter, owner: Owner): boolean {
+  if (!sibling.stores.includes(state)) return false;
+  if (sibling.inherited.includes(state)) return true;
+  // Where the sibling also has state to itself, what the two share is bookkeeping, unless its name says otherwise.
+  if (sibling.stores.some((each) => !setter.stores.includes(each))) return isNamedAfter(state, sibling.subject);
+  if (setter.stores.length > sibling.stores.length) return true;
+  // Of two that write just the same state, the earlier one owns it.
+  return sibling.fn.pos < setter.fn.pos || !isWithin(sibling.fn, owner);
+}
+
+/** The sibling setter of the same contract whose state a setter overwrites with its own argument. */
+export function couplingOf(program: ts.Program, { owner, name }: Member, contract: Contract): Coupling | undefined {
+  const setters = settersOf(program, owner, contract);
+  const setter = setters.find((each) => each.name === name);
+  if (!setter) return undefined;
+  const siblings = setters.filter(({ subject }) => subject !== setter.subject);
+  if (setter.inherited.length === 0 && isShorthand(setter, siblings)) return undefined;
+  // What the contract's own setter writes is no surprise to its callers.
+  const surprises = setter.stores.filter((state) => !setter.inherited.includes(state));
+  const [found] = siblings.flatMap((sibling) =>
+    surprises.filter((state) => owns(sibling, state, setter, owner)).map((state) => ({ sibling: sibling.name, state })),
+  );
+  return found;
 }

@@ -25,7 +25,7 @@ export default createRule<[], 'coupled'>({
   create(context) {
     return onFile(context, ({ program, file, locOf }) => {
       for (const member of outlineOf(file).functions.map(callableOf).filter(isMember)) {
-        if (member.fn.parameters.length !== 1 || !setterSubject(member.name, member.declaration)) continue;
+        if (!setterSubject(member.name, member.fn)) continue;
         const [found] = contractsOf(program, member).flatMap((contract) => {
           const coupling = couplingOf(program, member, contract);
           return coupling ? { ...coupling, contract } : [];

@@ -1,11 +1,22 @@
 import ts from 'typescript';
 import { callablesIn, isBorrowed, isMember } from '../checker/callables';
 import { contractsOf } from '../checker/contracts';
-import { stricterParameters } from '../checker/parameters';
+import { mismatchOf, type StricterParameter, stricterParameters } from '../checker/parameters';
 import { printType } from '../checker/types';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { code, contractName, subjectOf } from './support/wording';
+
+/** The other way out, where the contract is the project's own to change. */
+const ALTERNATIVES = { stricter: ', or make the contract generic', required: ', or require it in the contract too' };
+
+/** Why the witness does not fit, as words that follow its name. */
+function explain(program: ts.Program, found: StricterParameter): string {
+  const mismatch = mismatchOf(program, found);
+  if (!mismatch) return '';
+  const { name, type } = mismatch;
+  return type ? `, whose ${code(name)} may be ${code(printType(program, type))}` : `, which has no ${code(name)}`;
+}
 
 export default createRule<[], 'stricter' | 'required'>({
   name: 'no-stricter-override-param',
@@ -20,9 +31,9 @@ export default createRule<[], 'stricter' | 'required'>({
     schema: [],
     messages: {
       stricter:
-        '{{subject}} takes only {{accepted}} for {{parameter}}, but callers of {{contract}} may pass {{witness}}{{lacks}}. Accept {{allowed}} and narrow it inside, or make the contract generic.',
+        '{{subject}} takes only {{accepted}} for {{parameter}}, but callers of {{contract}} may pass {{witness}}{{mismatch}}. Accept {{allowed}} and narrow it inside{{alternative}}.',
       required:
-        '{{subject}} requires {{parameter}}, but callers of {{contract}} may leave it `undefined`. Make it optional, or give it a default value.',
+        '{{subject}} requires {{parameter}}, but callers of {{contract}} may leave it `undefined`. Make it optional or give it a default value{{alternative}}.',
     },
   },
   create(context) {
@@ -32,29 +43,28 @@ export default createRule<[], 'stricter' | 'required'>({
         const { fn, owner } = member;
         if (!fn.parameters.some(({ type }) => type) || (ts.isClassLike(owner) && !owner.heritageClauses)) continue;
         const reported = new Set<ts.Node>();
-        for (const contract of contractsOf(program, member)) {
-          for (const { parameter, accepted, allowed, witness, lacks } of stricterParameters(
-            program,
-            member,
-            contract,
-          )) {
-            const place = isBorrowed(member) ? member.nameNode : parameter.name;
-            if (reported.has(place)) continue;
-            reported.add(place);
-            context.report({
-              loc: locOf(place),
-              messageId: witness.flags & ts.TypeFlags.Undefined ? 'required' : 'stricter',
-              data: {
-                subject: subjectOf(member),
-                parameter: code(parameter.name.getText()),
-                contract: contractName(contract),
-                accepted: print(accepted),
-                allowed: print(allowed),
-                witness: print(witness),
-                lacks: lacks ? `, which has no ${code(lacks)}` : '',
-              },
-            });
-          }
+        const findings = contractsOf(program, member).flatMap((contract) =>
+          stricterParameters(program, member, contract).map((found) => ({ found, contract })),
+        );
+        for (const { found, contract } of findings) {
+          const place = isBorrowed(member) ? member.nameNode : found.parameter.name;
+          if (reported.has(place)) continue;
+          reported.add(place);
+          const messageId = found.witness.flags & ts.TypeFlags.Undefined ? 'required' : 'stricter';
+          context.report({
+            loc: locOf(place),
+            messageId,
+            data: {
+              subject: subjectOf(member),
+              parameter: code(found.parameter.name.getText()),
+              contract: contractName(contract),
+              accepted: print(found.accepted),
+              allowed: print(found.allowed),
+              witness: print(found.witness),
+              mismatch: explain(program, found),
+              alternative: contract.fromLibrary ? '' : ALTERNATIVES[messageId],
+            },
+          });
         }
       }
     });

@@ -1,23 +1,21 @@
 import ts from 'typescript';
-import { callablesIn, functionIn, isMember, type Member, ownerName } from '../checker/callables';
-import { type Contract, contractsOf } from '../checker/contracts';
+import { failsOnMissingResult, neverReturnsAbsent } from '../checker/absences';
+import { callablesIn, functionIn, isMember, type Member } from '../checker/callables';
+import { type Contract, contractsOf, declarationsAbove } from '../checker/contracts';
+import { type DocumentedError, documentedErrors, undocumentedClass } from '../checker/documented-errors';
 import { dummyBodyOf } from '../checker/dummy-bodies';
+import { isExhaustivenessCheck } from '../checker/exhaustiveness';
 import { certainFailures, escapingFailures, type Failure } from '../checker/failures';
-import {
-  failsOnMissingResult,
-  isExhaustivenessCheck,
-  neverReturnsAbsent,
-  parameterTestOf,
-  rethrowsParameter,
-} from '../checker/guards';
-import { placeholderOf } from '../checker/placeholders';
-import { documentedErrors, resultsOf, resultTypeOf, undocumentedClass } from '../checker/promises';
-import { contains, wrapped } from '../checker/syntax';
-import { awaited, isAny, isNullable } from '../checker/types';
+import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
+import { parameterTestOf, rethrowsParameter } from '../checker/preconditions';
+import { resultsOf, resultTypeOf } from '../checker/promises';
+import { contains, type FunctionWithBody, typeParameterNames, wrapped } from '../checker/syntax';
+import { awaited, constituents, isAny, isNullable } from '../checker/types';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { flag, matchesAny, names } from './support/options';
+import { wayOut } from './support/refusals';
 import { code, codeList, contractName, subjectOf } from './support/wording';
 
 interface Options {
@@ -41,59 +39,107 @@ interface Breach {
   listed?: string;
 }
 
-/** `subscribe({ onError() { throw … } })` hands over callbacks, and what they throw is their author's business. */
-function isCallback({ owner, name }: Member, { isRequired, declarations }: Contract): boolean {
-  const { parent } = wrapped(owner);
-  if (!ts.isObjectLiteralExpression(owner) || !(ts.isCallExpression(parent) || ts.isNewExpression(parent)))
-    return false;
-  return !isRequired || /^on[A-Z]/.test(name) || declarations.some((each) => ts.isParameter(each.parent.parent));
+/** A member, the ways in which it fails, and one contract to hold them against. */
+interface Case {
+  program: ts.Program;
+  member: Member;
+  contract: Contract;
+  failures: Failure[];
+  /** No path through the member returns. */
+  always: boolean;
 }
 
-function breachOf(
-  program: ts.Program,
-  member: Member,
-  contract: Contract,
-  { failures, always }: { failures: Failure[]; always: boolean },
-  options: Options,
-): Breach | undefined {
-  const { fn } = member;
-  const results = resultsOf(program, contract, ts.isAccessor(fn));
+/** `throwIfInvalid` and `raiseError` tell their callers what to expect. */
+const SAYS_IT_THROWS = /^_*(?:(?:re)?throw(?![a-z])|raise\w*(?:Error|Exception))/;
+
+/** The `left` of `fold<R>(cases: { left(): R })`, whose result is up to whoever writes it. */
+function isBranchOfFold({ parent }: ts.Declaration): boolean {
+  return ts.isParameter(parent.parent) && typeParameterNames(parent.parent.parent).length > 0;
+}
+
+/** `subscribe({ onError() { throw … } })` hands over callbacks, and what they throw is their author's business. */
+function isCallback({ owner, name }: Member, { isRequired, declarations }: Contract): boolean {
+  if (!ts.isObjectLiteralExpression(owner) || !ts.isCallOrNewExpression(wrapped(owner).parent)) return false;
+  return !isRequired || /^on[A-Z]/.test(name) || declarations.some(isBranchOfFold);
+}
+
+/** The body that a member replaces. */
+function baseOf({ member, contract }: Case): FunctionWithBody | undefined {
+  return contract.declarations
+    .map(functionIn)
+    .find((each) => each && ts.isSetAccessor(each) === ts.isSetAccessor(member.fn));
+}
+
+function unlistedError({ program, failures }: Case, documented: DocumentedError[]): Breach | undefined {
+  const detail = failures.map((failure) => undocumentedClass(program, failure, documented)).find(Boolean);
+  const listed = new Set(documented.flatMap((each) => (each === 'anything' ? [] : each.name)));
+  return detail === undefined ? undefined : { messageId: 'undocumentedError', detail, listed: codeList([...listed]) };
+}
+
+function refusedAbsence({ program, member: { fn }, failures }: Case, settled: ts.Type[]): Breach | undefined {
+  if (!settled.every((type) => !isAny(type) && isNullable(type))) return undefined;
+  if (!failures.some((each) => failsOnMissingResult(program, each, fn))) return undefined;
+  if (!neverReturnsAbsent(program, fn)) return undefined;
+  const isNull = settled.flatMap(constituents).some(({ flags }) => flags & ts.TypeFlags.Null);
+  return { messageId: 'throwsInsteadOfAbsence', detail: isNull ? 'null' : 'undefined' };
+}
+
+function newPrecondition({ program, member, contract, failures }: Case, base: FunctionWithBody): Breach | undefined {
+  // An empty base is a hook, and says nothing about what its overrides may refuse.
+  if (dummyBodyOf(base) === 'empty') return undefined;
+  const callsSuper = contains(base, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
+  const bodies = callsSuper ? declarationsAbove(program, contract).flatMap((each) => functionIn(each) ?? []) : [base];
+  if (bodies.some((each) => contains(each, ts.isThrowStatement) || escapingFailures(program, each).length > 0))
+    return undefined;
+  const test = failures.map((each) => parameterTestOf(program, each, member.fn)).find(Boolean);
+  return test && { messageId: 'newPrecondition', detail: code(test.getText()) };
+}
+
+function breachOf(given: Case, options: Options): Breach | undefined {
+  const { program, member, contract } = given;
+  if (given.failures.length === 0 || isCallback(member, contract)) return undefined;
+  const results = resultsOf(program, contract, member.fn);
   const settled = results.map((type) => awaited(program, type));
   if (results.length === 0 || settled.some(({ flags }) => flags & ts.TypeFlags.Never)) return undefined;
-  const base = contract.declarations
-    .map(functionIn)
-    .find((each) => each && ts.isSetAccessor(each) === ts.isSetAccessor(fn));
+  const base = baseOf(given);
   if (base && certainFailures(program, base)) return undefined;
 
   const documented = documentedErrors(program, contract);
-  if (documented.length > 0) {
-    const detail = failures.map((failure) => undocumentedClass(program, failure, documented)).find(Boolean);
-    const listed = codeList([...new Set(documented.flatMap((each) => (each === 'anything' ? [] : each.name)))]);
-    return detail === undefined ? undefined : { messageId: 'undocumentedError', detail, listed };
-  }
-  if (always) return { messageId: 'alwaysThrows' };
-
+  if (documented.length > 0) return unlistedError(given, documented);
+  if (SAYS_IT_THROWS.test(member.name)) return undefined;
+  if (given.always) return { messageId: 'alwaysThrows' };
   const resultType = resultTypeOf(program, contract, results, (name) => matchesAny(name, options.resultTypes));
   if (resultType) return { messageId: 'throwsInsteadOfResult', detail: resultType };
+  const breach = refusedAbsence(given, settled) ?? (base && newPrecondition(given, base));
+  return breach ?? (options.checkConditional ? { messageId: 'undocumentedThrow' } : undefined);
+}
 
-  const mayBeAbsent = settled.every((type) => !isAny(type) && isNullable(type));
-  if (
-    mayBeAbsent &&
-    failures.some((each) => failsOnMissingResult(program, each, fn)) &&
-    neverReturnsAbsent(program, fn)
-  ) {
-    const isNull = settled.some((type) => type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Null));
-    return { messageId: 'throwsInsteadOfAbsence', detail: isNull ? 'null' : 'undefined' };
-  }
-  // An empty base is a hook, and says nothing about what its overrides may refuse.
-  const acceptsAll =
-    base &&
-    dummyBodyOf(base) !== 'empty' &&
-    !contains(base, ts.isThrowStatement) &&
-    escapingFailures(program, base).length === 0;
-  const test = acceptsAll ? failures.map((each) => parameterTestOf(program, each, fn)).find(Boolean) : undefined;
-  if (test) return { messageId: 'newPrecondition', detail: code(test.getText()) };
-  return options.checkConditional ? { messageId: 'undocumentedThrow' } : undefined;
+function isStub(program: ts.Program, fn: FunctionWithBody, failures: Failure[]): boolean {
+  return placeholderOf(program, fn) !== undefined || failures.every((each) => endsInPlaceholder(program, each));
+}
+
+function findBreach(
+  program: ts.Program,
+  member: Member,
+  options: Options,
+): (Breach & { contract: Contract }) | undefined {
+  const { fn, owner } = member;
+  if (ts.isClassLike(owner) && !owner.heritageClauses) return undefined;
+  const certain = certainFailures(program, fn);
+  const escaping = [...(certain ?? []), ...escapingFailures(program, fn)];
+  const own = escaping.filter((each) => !rethrowsParameter(program, each, fn));
+  // `if (e instanceof Error) throw e; throw new Error(String(e))` is a rethrow as a whole.
+  if (own.length === 0 || (certain && own.length < escaping.length)) return undefined;
+  if (certain && options.ignoreStubs && isStub(program, fn, certain)) return undefined;
+
+  const breachesWith = (failures: Failure[]): (Breach & { contract: Contract })[] =>
+    contractsOf(program, member).flatMap((contract) => {
+      const breach = breachOf({ program, member, contract, failures, always: certain !== undefined }, options);
+      return breach ? { ...breach, contract } : [];
+    });
+  // Telling an exhaustiveness check takes the types of locals, so it waits until a report is in sight.
+  if (breachesWith(own).length === 0) return undefined;
+  return breachesWith(own.filter((each) => !isExhaustivenessCheck(program, each, fn)))[0];
 }
 
 export default createRule<[Options], MessageId>({
@@ -127,8 +173,7 @@ export default createRule<[Options], MessageId>({
       },
     ],
     messages: {
-      alwaysThrows:
-        '{{subject}} always throws, but callers of {{contract}} expect it to return. Move `{{member}}` to an interface that {{owner}} need not implement.',
+      alwaysThrows: '{{subject}} always throws, but callers of {{contract}} expect it to return. {{wayOut}}.',
       throwsInsteadOfResult:
         '{{subject}} throws, but {{contract}} returns its errors in `{{detail}}`, so callers will not catch it. Return the failure instead.',
       throwsInsteadOfAbsence:
@@ -136,7 +181,7 @@ export default createRule<[Options], MessageId>({
       undocumentedError:
         '{{subject}} throws `{{detail}}`, but {{contract}} documents only {{listed}}. Throw one of those, or add it to the `@throws` of the contract.',
       newPrecondition:
-        '{{subject}} throws on a test of its argument ({{detail}}), but {{contract}} accepts every argument. Accept it here too, or document the limit there with `@throws`.',
+        '{{subject}} throws on a test of its argument ({{detail}}), but the version in {{contract}} has no `throw`. Accept the argument here too, or document the limit there with `@throws`.',
       undocumentedThrow:
         '{{subject}} can throw, but {{contract}} does not say so. Document it there with `@throws`, or return the failure.',
     },
@@ -146,35 +191,15 @@ export default createRule<[Options], MessageId>({
       // Fakes fail on purpose.
       if (!options.checkTests && layerOf(project, file) === 'tests') return;
       for (const member of callablesIn(program, file).filter(isMember)) {
-        const { fn, owner } = member;
-        if (ts.isClassLike(owner) && !owner.heritageClauses) continue;
-        const certain = certainFailures(program, fn);
-        const escaping = certain ?? escapingFailures(program, fn);
-        if (escaping.length === 0 || (certain && options.ignoreStubs && placeholderOf(program, fn))) continue;
-
-        const breachesWith = (failures: Failure[]): (Breach & { contract: Contract })[] =>
-          contractsOf(program, member).flatMap((contract) => {
-            const breach =
-              failures.length > 0 &&
-              !isCallback(member, contract) &&
-              breachOf(program, member, contract, { failures, always: !!certain }, options);
-            return breach ? { ...breach, contract } : [];
-          });
-        // Telling an exhaustiveness check takes the types of locals, so it waits until a report is in sight.
-        if (breachesWith(escaping).length === 0) continue;
-        const [breach] = breachesWith(
-          escaping.filter((each) => !rethrowsParameter(program, each, fn) && !isExhaustivenessCheck(program, each, fn)),
-        );
+        const breach = findBreach(program, member, options);
         if (!breach) continue;
-        const name = ownerName(owner);
         context.report({
           loc: locOf(member.nameNode),
           messageId: breach.messageId,
           data: {
             subject: subjectOf(member),
             contract: contractName(breach.contract),
-            member: member.name,
-            owner: name ? code(name) : 'this object',
+            wayOut: wayOut(member, breach.contract).replace(/^./, (first) => first.toUpperCase()),
             detail: breach.detail,
             listed: breach.listed,
           },

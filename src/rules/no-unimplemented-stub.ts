@@ -1,15 +1,26 @@
 import ts from 'typescript';
-import { type Callable, callablesIn, documented, isBorrowed, isMember, callableOf } from '../checker/callables';
+import {
+  type Callable,
+  callableOf,
+  callablesIn,
+  documented,
+  isBorrowed,
+  isMember,
+  type Member,
+  namesakesOf,
+} from '../checker/callables';
 import { hasTag } from '../checker/comments';
 import { type Contract, contractsOf } from '../checker/contracts';
 import { admissionOf, dummyBodyOf, givesReason } from '../checker/dummy-bodies';
 import { returnsNever } from '../checker/failures';
-import { publicMembersOf } from '../checker/members';
-import { isPlaceholderName, placeholderOf } from '../checker/placeholders';
+import { membersOf } from '../checker/members';
+import { hasHelperName, placeholderOf } from '../checker/placeholders';
+import { isPrivate } from '../checker/syntax';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { flag, matchesAny, names } from './support/options';
-import { contractName, excerpt, plural, subjectOf } from './support/wording';
+import { ownerOf, wayOut } from './support/refusals';
+import { code, excerpt, plural, subjectOf } from './support/wording';
 
 interface Options {
   checkEmpty: boolean;
@@ -23,31 +34,65 @@ interface Stub {
 }
 
 /** A function whose whole job is to throw the placeholder for others. */
-function isThrowingHelper({ fn, declaration, name = '' }: Callable): boolean {
-  return returnsNever(fn) || returnsNever(declaration) || isPlaceholderName(name) || /^todo$/i.test(name);
+function isThrowingHelper({ fn, declaration }: Callable): boolean {
+  return returnsNever(fn) || returnsNever(declaration) || hasHelperName(fn);
+}
+
+/** A retired member is not going to be finished, and an `@abstract` one is for subclasses to finish. */
+function isDeliberate(callable: Callable, contracts: Contract[]): boolean {
+  const own = [documented(callable), ...namesakesOf(callable)];
+  if (own.some((node) => hasTag(node, 'deprecated') || hasTag(node, 'abstract'))) return true;
+  const isRetired = ({ declarations }: Contract): boolean => declarations.every((each) => hasTag(each, 'deprecated'));
+  return contracts.length > 0 && contracts.every(isRetired);
+}
+
+/** What shows that a callable is a stub, and whether that only counts where a contract calls for the member. */
+interface Sign {
+  evidence: string;
+  needs?: 'contract' | 'requirement';
+}
+
+function placeholderSign(program: ts.Program, callable: Callable, { allowErrors }: Options): Sign | undefined {
+  const placeholder = placeholderOf(program, callable.fn);
+  if (!placeholder || placeholder.errorClasses.some((name) => matchesAny(name, allowErrors))) return undefined;
+  const evidence = `only throws a placeholder ("${excerpt(placeholder.signal, 60)}")`;
+  if (isThrowingHelper(callableOf(callable.fn))) return { evidence, needs: 'contract' };
+  // A borrowed function that is no helper has the report itself.
+  return isBorrowed(callable) ? undefined : { evidence };
+}
+
+function dummySign(callable: Callable, { checkEmpty }: Options): Sign | undefined {
+  // An empty constructor still declares fields, or hides itself.
+  const body = ts.isConstructorDeclaration(callable.fn) ? undefined : dummyBodyOf(callable.fn);
+  if (!body) return undefined;
+  const does = body === 'empty' ? 'does nothing' : 'only returns a constant';
+  const admission = admissionOf(callableOf(callable.fn), body);
+  if (admission) {
+    const evidence = `${does}, and its comment admits that it is unfinished ("${excerpt(admission, 60)}")`;
+    return isBorrowed(callable) ? undefined : { evidence };
+  }
+  return checkEmpty && !givesReason(callable) ? { evidence: does, needs: 'requirement' } : undefined;
 }
 
 function stubOf(program: ts.Program, callable: Callable, options: Options): Stub | undefined {
-  const { fn } = callable;
-  const placeholder = placeholderOf(program, fn);
-  const body = placeholder || ts.isConstructorDeclaration(fn) ? undefined : dummyBodyOf(fn);
-  const admission = body && !isBorrowed(callable) ? admissionOf(callable, body) : undefined;
-  if (!placeholder && !admission && !(body && options.checkEmpty)) return undefined;
-  if (['deprecated', 'abstract'].some((tag) => hasTag(documented(callable), tag))) return undefined;
-
+  const sign = placeholderSign(program, callable, options) ?? dummySign(callable, options);
+  if (!sign) return undefined;
   const contracts = isMember(callable) ? contractsOf(program, callable) : [];
   const contract = contracts.find(({ isRequired }) => isRequired) ?? contracts[0];
-  if (placeholder) {
-    if (placeholder.errorClasses.some((name) => matchesAny(name, options.allowErrors))) return undefined;
-    if (!contract && (isThrowingHelper(callable) || isBorrowed(callable))) return undefined;
-    // A borrowed function that is no helper has the report itself.
-    if (isBorrowed(callable) && !isThrowingHelper(callableOf(fn))) return undefined;
-    return { callable, contract, evidence: `only throws a placeholder ("${excerpt(placeholder.signal, 60)}")` };
-  }
-  const does = body === 'empty' ? 'does nothing' : 'only returns a constant';
-  if (admission)
-    return { callable, contract, evidence: `${does}, and its comment says why ("${excerpt(admission, 60)}")` };
-  return contract?.isRequired && !givesReason(callable) ? { callable, contract, evidence: does } : undefined;
+  if (sign.needs === 'contract' && !contract) return undefined;
+  if (sign.needs === 'requirement' && !contract?.isRequired) return undefined;
+  return isDeliberate(callable, contracts) ? undefined : { callable, contract, evidence: sign.evidence };
+}
+
+/** "2 of 5 members of `Archive`". */
+function tally(program: ts.Program, member: Member, contract: Contract, stubs: Stub[]): string {
+  const visible = membersOf(program, contract.type).filter(({ symbol }) => !symbol.declarations?.some(isPrivate));
+  const siblings = stubs.filter((each) => each.contract && each.callable.owner === member.owner);
+  const stubbed = visible.filter(({ symbol }) =>
+    siblings.some((each) => each.contract?.property.escapedName === symbol.escapedName),
+  );
+  const origin = contract.declaredIn ? ` (this one is from ${code(contract.declaredIn)})` : '';
+  return `${String(stubbed.length)} of ${plural(visible.length, 'member')} of ${code(contract.name)}${origin}`;
 }
 
 export default createRule<[Options], 'stub' | 'forcedStub'>({
@@ -73,8 +118,7 @@ export default createRule<[Options], 'stub' | 'forcedStub'>({
     defaultOptions: [{ checkEmpty: false, allowErrors: [] }],
     messages: {
       stub: '{{subject}} {{evidence}}. Implement it or remove it.',
-      forcedStub:
-        '{{subject}} {{evidence}}. It stands in for a member of {{contract}}, and this implementation stubs {{stubbed}} of its {{total}}. Implement it, or move `{{member}}` to an interface that this one need not implement.',
+      forcedStub: '{{subject}} {{evidence}}: {{owner}} stubs {{tally}}. Implement it, or {{wayOut}}.',
     },
   },
   create(context, [options]) {
@@ -82,24 +126,19 @@ export default createRule<[Options], 'stub' | 'forcedStub'>({
       const stubs = callablesIn(program, file).flatMap((callable) => stubOf(program, callable, options) ?? []);
       for (const { callable, contract, evidence } of stubs) {
         const [loc, subject] = [locOf(callable.nameNode), subjectOf(callable)];
-        if (!contract) {
+        if (!contract || !isMember(callable)) {
           context.report({ loc, messageId: 'stub', data: { subject, evidence } });
           continue;
         }
-        const members = publicMembersOf(program, contract.type).map(({ name }) => name);
-        const all = new Set([...members, callable.name]);
-        const siblings = stubs.filter((each) => each.callable.owner === callable.owner && all.has(each.callable.name));
-        const stubbed = new Set(siblings.map((each) => each.callable.name)).size;
         context.report({
           loc,
           messageId: 'forcedStub',
           data: {
             subject,
             evidence,
-            contract: contractName(contract),
-            stubbed,
-            total: plural(all.size, 'member'),
-            member: callable.name,
+            owner: ownerOf(callable),
+            tally: tally(program, callable, contract, stubs),
+            wayOut: wayOut(callable, contract),
           },
         });
       }

@@ -1,0 +1,80 @@
+import ts from 'typescript';
+import { type Failure, failureOf } from './failures';
+import { absentValue, guardOf, isParameterOf, statementBefore } from './guards';
+import { symbolOfName } from './symbols';
+import {
+  contains,
+  type FunctionWithBody,
+  isWithin,
+  mentionsAny,
+  statementsOf,
+  unwrap,
+  unwrapAwait,
+  walkOwnCode,
+} from './syntax';
+import { awaited, isAny, isNullable, isPrimitive } from './types';
+
+function returnedValues(fn: FunctionWithBody): (ts.Expression | undefined)[] {
+  if (!ts.isBlock(fn.body)) return [fn.body];
+  const values: (ts.Expression | undefined)[] = [];
+  walkOwnCode(fn.body, (node) => {
+    if (ts.isReturnStatement(node)) values.push(node.expression);
+  });
+  return values;
+}
+
+function isSameText(a: ts.Node, b: ts.Node): boolean {
+  return a.kind === b.kind && a.getText() === b.getText();
+}
+
+/** Whether a value that was tested for `null` or falsehood is the result, or the record that the result is made of. */
+function isResult(program: ts.Program, value: ts.Expression, results: ts.Expression[], fn: FunctionWithBody): boolean {
+  const declaration = symbolOfName(program, value)?.valueDeclaration;
+  const isLocal = declaration !== undefined && isWithin(declaration, fn.body);
+  const type = program.getTypeChecker().getTypeAtLocation(value);
+  const isFlag = type.flags & ts.TypeFlags.BooleanLike || (!isLocal && !isNullable(type) && isPrimitive(type));
+  if (isAny(type) || isFlag) return false;
+  if (results.some((result) => isSameText(unwrapAwait(result), value) || isWithin(value, result))) return true;
+  if (!isLocal) return false;
+  // `const db = this.db` is a collaborator that is missing, and no answer to a question.
+  const { initializer } = declaration as Partial<ts.VariableDeclaration>;
+  const isField = initializer !== undefined && ts.isPropertyAccessExpression(unwrapAwait(initializer));
+  return !isField && results.some((result) => mentionsAny(result, [value.getText()]));
+}
+
+/** Whether a failure stands in for the very value that the function was to return, and not for some other lack. */
+export function failsOnMissingResult(program: ts.Program, failure: Failure, fn: FunctionWithBody): boolean {
+  const results = returnedValues(fn).flatMap((value) => value ?? []);
+  const guard = guardOf(failure.node, fn);
+  if (!guard) {
+    // A search loop that returns on a hit, and a throw after it.
+    const loop = statementBefore(failure.node);
+    const isSearch = loop !== undefined && (ts.isForOfStatement(loop) || ts.isForInStatement(loop));
+    return isSearch && results.some((result) => isWithin(result, loop));
+  }
+  const absent = absentValue(guard);
+  if (!absent) return false;
+  const value = unwrap(absent.value);
+  // A missing argument is the caller's mistake.
+  if (isParameterOf(program, value, fn)) return false;
+  if (!absent.isSearch) return isResult(program, value, results, fn);
+  const later = statementsOf(fn.body).filter((each) => each.pos >= guard.condition.end);
+  return [...results, ...later].some((each) => contains(each, (node) => isSameText(node, value)));
+}
+
+function mayFallOffEnd(program: ts.Program, fn: FunctionWithBody): boolean {
+  if (!ts.isBlock(fn.body) || !(fn.flags & ts.NodeFlags.HasImplicitReturn)) return false;
+  // The flag comes from syntax alone, which does not know that a call never returns.
+  const last = fn.body.statements.at(-1);
+  return !last || !failureOf(program, last);
+}
+
+/** Whether the types show that a function never returns `null` or `undefined`. */
+export function neverReturnsAbsent(program: ts.Program, fn: FunctionWithBody): boolean {
+  const checker = program.getTypeChecker();
+  const isPresent = (value: ts.Expression | undefined): boolean => {
+    const type = value && awaited(program, checker.getTypeAtLocation(value));
+    return !!type && !isAny(type) && !isNullable(type) && !(type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Void));
+  };
+  return !mayFallOffEnd(program, fn) && returnedValues(fn).every(isPresent);
+}

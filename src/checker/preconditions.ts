@@ -1,0 +1,89 @@
+import ts from 'typescript';
+import type { Failure } from './failures';
+import { absentValue, type Guard, guardOf, isParameterOf } from './guards';
+import { symbolAt } from './symbols';
+import {
+  contains,
+  type FunctionWithBody,
+  isAccess,
+  isBinary,
+  isVariableName,
+  isWithin,
+  statementsOf,
+  unwrap,
+} from './syntax';
+import { isNullable, isPrimitive } from './types';
+
+/** The `a` of `a.b.trim()`. */
+function rootOf(expression: ts.Expression): ts.Expression {
+  let root = unwrap(expression);
+  while (isAccess(root) || ts.isCallExpression(root)) root = unwrap(root.expression);
+  return root;
+}
+
+/** Whether a name is a parameter, or a local that is worked out from one without asking anything else. */
+function comesFromParameter(program: ts.Program, node: ts.Node, fn: FunctionWithBody): boolean {
+  if (isParameterOf(program, node, fn)) return true;
+  const declaration = isVariableName(node) ? symbolAt(program, node)?.valueDeclaration : undefined;
+  const variable =
+    declaration && isWithin(declaration, fn.body) && ts.findAncestor(declaration, ts.isVariableDeclaration);
+  if (!variable) return false;
+  const loop = variable.parent.parent;
+  const source = ts.isForOfStatement(loop) ? loop.expression : variable.initializer;
+  if (!source) return false;
+  const isParameter = (each: ts.Node): boolean => isParameterOf(program, each, fn);
+  const asksElsewhere = (each: ts.Node): boolean =>
+    ts.isAwaitExpression(each) || (ts.isCallOrNewExpression(each) && !isParameter(rootOf(each.expression)));
+  return contains(source, isParameter) && !contains(source, asksElsewhere);
+}
+
+/** The nearest guard of a node, and the `if` statements that hold nothing but that guard. */
+function nestedGuards(node: ts.Node, fn: FunctionWithBody): Guard[] {
+  const guards: Guard[] = [];
+  for (let guard = guardOf(node, fn); guard;) {
+    guards.push(guard);
+    const test = guard.condition.parent;
+    const branch = ts.isBlock(test.parent) ? test.parent : test;
+    const isAlone =
+      ts.isIfStatement(branch.parent) && branch.parent.thenStatement === branch && statementsOf(branch).length === 1;
+    guard = isAlone ? guardOf(test, fn) : undefined;
+  }
+  return guards;
+}
+
+/** A test for `null` on a parameter that cannot be `null` only guards against untyped callers. */
+function repeatsType(program: ts.Program, guard: Guard, fn: FunctionWithBody): boolean {
+  const absent = absentValue(guard);
+  if (!absent || absent.isSearch || !isParameterOf(program, unwrap(absent.value), fn)) return false;
+  const type = program.getTypeChecker().getTypeAtLocation(absent.value);
+  const test = unwrap(guard.condition);
+  if (isNullable(type)) return false;
+  if (isBinary(test, guard.holds ? ts.SyntaxKind.BarBarToken : ts.SyntaxKind.AmpersandAmpersandToken)) {
+    return [test.left, test.right].every((condition) => repeatsType(program, { ...guard, condition }, fn));
+  }
+  // `!text` also refuses the empty string.
+  return ts.isBinaryExpression(test) || !isPrimitive(type);
+}
+
+/** The test of the function's own parameter that leads to a failure, if a well-typed caller can trip it. */
+export function parameterTestOf(
+  program: ts.Program,
+  failure: Failure,
+  fn: FunctionWithBody,
+): ts.Expression | undefined {
+  return nestedGuards(failure.node, fn).find(
+    (guard) =>
+      contains(guard.condition, (node) => comesFromParameter(program, node, fn)) && !repeatsType(program, guard, fn),
+  )?.condition;
+}
+
+/** Whether a failure throws an error that the function was given: `error`, `event.error`, or either by choice. */
+export function rethrowsParameter(program: ts.Program, { error }: Failure, fn: FunctionWithBody): boolean {
+  const isGiven = (expression: ts.Expression): boolean => {
+    const value = unwrap(expression);
+    if (ts.isConditionalExpression(value)) return isGiven(value.whenTrue) || isGiven(value.whenFalse);
+    if (isBinary(value, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken)) return isGiven(value.left);
+    return isAccess(value) ? isGiven(value.expression) : isParameterOf(program, value, fn);
+  };
+  return error !== undefined && isGiven(error);
+}

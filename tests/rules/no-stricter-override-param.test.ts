@@ -1,0 +1,143 @@
+import { runFixtures } from '../support/fixtures';
+
+const files = {
+  'src/post.ts': `export interface Item { grams: number }
+    export interface Letter extends Item { stamp: string }
+    export interface Courier { send(item: Item): void }
+    export interface Handler<T> { handle(value: T): void }`,
+};
+const post = `import type { Courier, Handler, Item, Letter } from './post';`;
+const letterForItem = /takes only `Letter` for .* may pass `Item`, which has no `stamp`/;
+
+runFixtures('no-stricter-override-param', { files }, [
+  {
+    name: 'a subtype, with the member that the witness lacks',
+    code: `${post} export class Pigeon implements Courier { send(«item»: Letter) {} }`,
+    reports: [
+      '`Pigeon.send` takes only `Letter` for `item`, but callers of `Courier` may pass `Item`, which has no `stamp`. Accept `Item` and narrow it inside, or make the contract generic.',
+    ],
+  },
+  {
+    name: 'part of a union, a stricter property, and unknown',
+    code: `interface Scale { weigh(unit: 'g' | 'kg', load: { tare?: number }, note: unknown): void }
+      export const scale: Scale = { weigh(«unit»: 'g', «load»: { tare: number }, «note»: string) {} };`,
+    reports: [/may pass `"kg"`\./, /, whose `tare` may be `undefined`\./, /may pass `unknown`\./],
+  },
+  {
+    name: 'an optional parameter made required',
+    code: `export class Van { load(crates = 1, label?: string) {} }
+      export class Bike extends Van { override load(«crates»: number, «label»: string) {} }`,
+    reports: [
+      '`Bike.load` requires `crates`, but callers of `Van` may leave it `undefined`. Make it optional or give it a default value, or require it in the contract too.',
+      /requires `label`/,
+    ],
+  },
+  {
+    name: 'the same without strictNullChecks',
+    compilerOptions: { strict: false },
+    code: `interface Van { load(a?: string, b?: string, c?: string): void }
+      export class Bike implements Van { load(«a»: string, b: string | undefined, c?: string) {} }`,
+    reports: [/requires `a`/],
+  },
+  {
+    name: 'generics, mixins and two contracts for one parameter',
+    code: `${post}
+      export class Desk implements Handler<Item> { handle(«value»: Letter) {} }
+      export class Sorter implements Courier { send<T extends Letter>(«item»: T) {} }
+      export class Both extends Desk implements Handler<Item> { override handle(«value»: Letter & { id: 1 }) {} }
+      export const airmail = <Base extends new (...args: any[]) => Courier>(base: Base) =>
+        class extends base { send(«item»: Letter) {} };`,
+    reports: [letterForItem, letterForItem, /callers of `Desk`/, letterForItem],
+  },
+  {
+    name: 'arrow properties, borrowed functions, patterns and this parameters',
+    code: `${post}
+      function frank(letter: Letter) {}
+      export class Tube implements Courier { send = («item»: Letter) => {}; }
+      export const couriers: Courier[] = [{ «send»: frank }, { send(this: Courier, «{ stamp }»: Letter) {} }];`,
+    reports: [letterForItem, letterForItem, letterForItem],
+  },
+  {
+    name: 'rest parameters and overloads',
+    code: `${post}
+      interface Sack {
+        fill(...items: Item[]): void;
+        pair(first: Letter, second: Item): void;
+        tie(...args: [label: string, item: Item]): void;
+        drop(letter: Letter): void;
+        drop(item: Item, gently: boolean): void;
+      }
+      export class Pouch implements Sack {
+        fill(first: Item, «second»: Letter) {}
+        pair(...«letters»: Letter[]) {}
+        tie(label: string, «item»: Letter) {}
+        drop(«item»: Letter) {}
+      }`,
+    reports: [letterForItem, letterForItem, letterForItem, letterForItem],
+  },
+  {
+    name: 'setters of what callers can assign',
+    code: `${post}
+      interface Slot<T> { content: T; readonly last: Item; spare?: Letter }
+      export class Box implements Slot<Item> {
+        set content(«value»: Letter) {}
+        set last(value: Letter) {}
+        set spare(value: Letter) {}
+      }`,
+    reports: [letterForItem],
+  },
+  {
+    name: 'a library contract cannot be made generic',
+    code: `export class Codes extends Set<string> { override has(«code»: 'a') { return true; } }`,
+    reports: [/callers of `Set` may pass `string`\. Accept `string` and narrow it inside\.$/],
+  },
+  {
+    name: 'defaults, any, instantiated generics, and fewer or wider parameters',
+    code: `${post}
+      interface Depot {
+        open(door?: string): void;
+        shut(door?: string): void;
+        take(item: any): void;
+        keep(item: Item): void;
+        call(done: Function): void;
+        sort<T extends Item>(items: T[]): void;
+        count(letter: Letter, twice: boolean): void;
+      }
+      export class Shed implements Depot, Handler<Letter> {
+        open(door: string = 'front') {}
+        shut(door: string | undefined) {}
+        take(item: Letter) {}
+        keep(item: any) {}
+        call(done: () => void) {}
+        sort<U extends Item>(items: U[]) {}
+        count(item: Item) {}
+        handle(value: Letter) {}
+      }
+      export class Relay<T> implements Handler<T> { handle(value: T) {} }`,
+  },
+  {
+    name: 'this types',
+    code: `${post}
+      export class Parcel { sample: Item = { grams: 1 }; equals(other: this) {} fits(item: typeof this.sample) {} }
+      export class Envelope extends Parcel {
+        override sample: Letter = { grams: 1, stamp: '' };
+        override equals(other: this) {}
+        override fits(item: typeof this.sample) {}
+      }`,
+  },
+  {
+    name: 'constructors and static members',
+    code: `${post}
+      export class Van { constructor(item: Item) {} static of(item: Item) {} }
+      export class Bike extends Van { constructor(item: Letter) { super(item); } static override of(item: Letter) {} }`,
+  },
+  {
+    name: 'types that do not resolve, or that the compiler already rejects',
+    broken: true,
+    code: `${post}
+      import { Base, type Row } from 'missing';
+      class Crate extends Base {}
+      interface Store { a(row: Row): void; b(row: Omit<Row, 'id'>): void; c(crate: Crate): void; d(id: string): void }
+      export class Attic implements Store { a(row: Letter) {} b(row: Letter) {} c(crate: Letter) {} d(id: number) {} }`,
+  },
+]);

@@ -1,0 +1,288 @@
+import { runFixtures } from '../support/fixtures';
+
+const files = {
+  'src/ports.ts': `export interface Printer { print(text: string): void; staple(): Promise<void>; scan?(): string }
+    export type Either<L, R> = { left: L } | { right: R };
+    export type Maybe<T> = T | null;
+    export interface Book { title: string }
+    export interface Shelf { find(id: string): Book | undefined }
+    export class PrintError extends Error {}
+    export class Jam extends PrintError {}
+    export class Tray { protected sheets = 0; load(sheets: number): void { this.sheets += sheets; } }
+    export function refuse(): never { throw new RangeError('refused'); }`,
+};
+const ports = `import { type Book, type Either, Jam, type Maybe, PrintError, type Printer, refuse, type Shelf, Tray } from './ports';`;
+
+function named(pattern: string, ...names: string[]): RegExp[] {
+  return names.map((name) => new RegExp(`^\`(?:\\w+\\.)?${name}\` ${pattern}`));
+}
+
+runFixtures('no-throwing-substitute', { files }, [
+  {
+    name: 'no path returns',
+    code: `${ports}
+      export class Receipts implements Printer {
+        print() {}
+        async «staple»() { throw new Error('No stapler'); }
+        «scan»(): never { throw new Error('No scanner'); }
+      }
+      export class Sealed extends Set<string> { override «add»(): this { return refuse(); } }`,
+    reports: [
+      '`Receipts.staple` always throws, but callers of `Printer` expect it to return. Move `staple` to an interface that `Receipts` need not implement.',
+      '`Receipts.scan` always throws, but callers of `Printer` expect it to return. Leave `scan` out, since it is optional.',
+      '`Sealed.add` always throws, but callers of `Set` expect it to return. Give `Sealed` a narrower type than `Set`.',
+    ],
+  },
+  {
+    name: 'object literals, wherever a contract is expected',
+    code: `${ports}
+      type Job = Pick<Printer, 'print'>;
+      declare function use(job: Job, other: { run(): void }): void;
+      use({ «print»() { refuse(); } }, { «run»() { refuse(); } });
+      export const list: Job[] = [{ «print»: refuse }];
+      export const nested: { job?: Job | null } = { job: { «print»() { refuse(); } } };
+      export async function later(): Promise<Job> { return { «print»() { refuse(); } }; }
+      export const frozen: Job = Object.freeze({ «print»() { refuse(); } });
+      export const exact = { «print»() { refuse(); } } as const satisfies Job;
+      export const inferred = Object.freeze({ print() { refuse(); } });`,
+    reports: named('always throws', 'print', 'run', 'print', 'print', 'print', 'print', 'print'),
+  },
+  {
+    name: 'class expressions and mixins',
+    code: `${ports}
+      export const Locked = class extends Tray { override «load»() { refuse(); } };
+      function stapling<Base extends new (...args: any[]) => Tray>(base: Base) {
+        return class extends base { staple() { return 1; } override «load»() { refuse(); } };
+      }
+      export class Plain extends stapling(Tray) { override «staple»(): number { return refuse(); } }`,
+    reports: named('always throws', 'load', 'load', 'staple'),
+  },
+  {
+    name: 'a setter counts only where callers can assign',
+    code: `${ports}
+      interface Page { margin: number; readonly width: number; get height(): number }
+      export class Label implements Page {
+        get margin() { return 0; }
+        set «margin»(_value: number) { refuse(); }
+        get width() { return 0; }
+        set width(_value: number) { refuse(); }
+        get height() { return 0; }
+        set height(_value: number) { refuse(); }
+      }`,
+    reports: named('always throws', 'margin'),
+  },
+  {
+    name: 'a contract that returns its errors, however it says so',
+    code: `${ports}
+      type Outcome = Either<string, Book>;
+      interface UseCase<Response> { run(id: string): Promise<Response> | Response }
+      interface Lender { lend(id: string): Either<string, Book>; renew(id: string): Promise<Outcome | undefined> }
+      export class Desk implements Lender, UseCase<Outcome> {
+        «lend»(id: string) { if (!id) throw new Error('No id'); return { left: id }; }
+        «renew» = (id: string) => (id ? Promise.resolve({ left: id }) : Promise.reject(new Error('No id')));
+        async «run»(id: string) { try { return { left: id.trim() }; } catch (error) { throw error; } }
+      }`,
+    reports: [
+      '`Desk.lend` throws, but `Lender` returns its errors in `Either`, so callers will not catch it. Return the failure instead.',
+      ...named('throws, but .* in `Either`', 'renew', 'run'),
+    ],
+  },
+  {
+    name: 'resultTypes replaces the list',
+    options: { resultTypes: ['Try*'] },
+    code: `${ports}
+      interface TryIt<T> { value?: T }
+      interface Lender { lend(id: string): Either<string, Book>; renew(id: string): TryIt<Book> }
+      export const desk: Lender = {
+        lend(id) { if (!id) refuse(); return { left: id }; },
+        «renew»(id) { if (!id) refuse(); return {}; },
+      };`,
+    reports: [/in `TryIt`/],
+  },
+  {
+    name: 'an alias for a nullable type is no result, even without strictNullChecks',
+    compilerOptions: { strict: false },
+    code: `${ports}
+      interface Index { look(id: string): Maybe<Book> }
+      export const index: Index = { look(id) { if (!id) refuse(); return null; } };`,
+  },
+  {
+    name: 'a throw for a missing value',
+    code: `${ports}
+      declare const books: Map<string, Book>, list: Book[];
+      interface Index { look(id: string): Promise<Maybe<Book>> }
+      export const index: Index = {
+        async «look»(id) { const row = books.get(id); if (!row) throw new Error(id); return { title: row.title }; },
+      };
+      export const shelves: Shelf[] = [
+        { «find»: (id) => books.get(id) ?? refuse() },
+        { «find»(id) { if (!books.has(id)) refuse(); return books.get(id)!; } },
+        { «find»(id) { const book = books.get(id); if (book) return book; throw new Error(id); } },
+        { «find»(id) { const book = books.get(id); if (book !== undefined) return book; refuse(); } },
+        { «find»(id) { for (const book of list) if (book.title === id) return book; throw new Error(id); } },
+        { «find»(id) { const at = list.findIndex((book) => book.title === id); if (at < 0) refuse(); return list[at]; } },
+      ];`,
+    reports: [
+      '`index.look` throws when the value is missing, but callers of `Index` expect `null` then. Return `null` instead.',
+      ...named('throws when .* expect `undefined`', 'find', 'find', 'find', 'find', 'find', 'find'),
+    ],
+  },
+  {
+    name: 'a throw for some other lack, or beside an honest undefined',
+    code: `${ports}
+      declare const books: Map<string, Book>, loose: any, state: { source?: () => Book };
+      export const shelves: Shelf[] = [
+        { find(id) { if (!id) refuse(); return { title: id }; } },
+        { find() { const source = state.source; if (!source) refuse(); return source(); } },
+        { find(id) { if (id === '') return undefined; return books.get(id) ?? refuse(); } },
+        { find(id) { const row = loose.get(id); if (!row) refuse(); return row; } },
+      ];`,
+  },
+  {
+    name: 'typed @throws tags, also on what the contract inherits',
+    code: `${ports}
+      interface Spooler {
+        /**
+         * @throws {PrintError} if the device fails
+         * @throws {@link TypeError} if the job is malformed
+         */
+        send(pages: number): void;
+      }
+      abstract class Base implements Spooler { abstract send(pages: number): void }
+      export class Fax extends Base { «send»(pages: number) { if (pages > 9) refuse(); } }
+      export const spoolers: Spooler[] = [
+        { send() { throw new Jam(); } },
+        { send(pages) { if (pages < 0) throw new TypeError(); } },
+        { «send»() { const error = new Error('busy'); throw error; } },
+        { send() { throw new Jam() as Error; } },
+        { «send»(pages) { if (pages < 0) throw new SyntaxError(); throw new Jam(); } },
+      ];`,
+    reports: [
+      '`Fax.send` throws `RangeError`, but `Base` documents only `PrintError` and `TypeError`. Throw one of those, or add it to the `@throws` of the contract.',
+      /throws `Error`, but `Spooler`/,
+      /throws `SyntaxError`/,
+    ],
+  },
+  {
+    name: 'a new precondition',
+    code: `${ports}
+      export class Small extends Tray { override «load»(sheets: number) { if (sheets > 50) refuse(); } }
+      export class Even extends Tray { override «load»(sheets: number) { const odd = sheets % 2; if (odd) refuse(); } }
+      export class Shy extends Tray { override «load»(sheets: number) { if (sheets > 5) { if (this.sheets) refuse(); } } }`,
+    reports: [
+      '`Small.load` throws on a test of its argument (`sheets > 50`), but the version in `Tray` has no `throw`. Accept the argument here too, or document the limit there with `@throws`.',
+      /\(`odd`\)/,
+      /\(`sheets > 5`\)/,
+    ],
+  },
+  {
+    name: 'what is no new precondition',
+    code: `${ports}
+      declare function feed(sheets: number): boolean;
+      export class Full extends Tray { override load() { if (this.sheets > 50) refuse(); } }
+      export class Fed extends Tray { override load(sheets: number) { const ok = feed(sheets); if (!ok) refuse(); } }
+      export class Wary extends Tray { override load(sheets: number) { if (sheets == null) refuse(); } }
+      class Picky { take(n: number) { if (n < 0) throw new Error(); } hook(_n: number) {} }
+      class Relay extends Picky { override take(n: number) { super.take(n); } }
+      export class Pickier extends Relay {
+        override take(n: number) { if (n < 1) refuse(); }
+        override hook(n: number) { if (n < 1) refuse(); }
+      }`,
+  },
+  {
+    name: 'contracts that let it throw',
+    code: `${ports}
+      interface Guard { /** @throws if closed */ enter(): void; halt(): Promise<never>; throwInvalid(): void }
+      export class Closed implements Guard { enter() { refuse(); } async halt() { return refuse(); } throwInvalid() { refuse(); } }
+      class Abstract { run(): void { throw new Error('Override this'); } }
+      export class Still extends Abstract { override run() { refuse(); } }`,
+  },
+  {
+    name: 'rethrows',
+    code: `interface Sink { fail(cause: unknown): void }
+      export const sinks: Sink[] = [
+        { fail: (cause) => Promise.reject(cause) },
+        { fail(cause) { throw cause instanceof Error ? cause : new Error(String(cause)); } },
+        { fail(cause) { if (cause instanceof Error) throw cause; throw new Error(String(cause)); } },
+      ];`,
+  },
+  {
+    name: 'callbacks in an argument',
+    code: `${ports}
+      declare function watch(handlers: { onJam(): void; done?(): void }): void;
+      declare function fold<R>(cases: { left(): R; right(): R }): R;
+      watch({ onJam() { refuse(); }, done() { refuse(); } });
+      fold({ left: () => refuse(), right: () => 1 });`,
+  },
+  {
+    name: 'members without a contract',
+    code: `${ports}
+      export class Own extends Tray { static load() { refuse(); } jam() { refuse(); } }
+      export const table: Record<'a' | 'b', () => void> = { a() {}, b() { refuse(); } };`,
+  },
+  {
+    name: 'types that do not resolve',
+    broken: true,
+    code: `import { Base, type Port, type Result, Vendor } from 'missing';
+      class Odd extends Vendor {}
+      interface Local {
+        parse(text: string): Result<number>;
+        /** @throws {RangeError} */
+        send(text: string): void;
+      }
+      export class A extends Base implements Port { run() { throw new Error('No'); } }
+      export const local: Local = {
+        parse(text) { if (!text) throw new Error('No'); return 1; },
+        send(text) { if (!text) throw new Odd(); },
+      };`,
+  },
+  {
+    name: 'an ordinary failure is silent',
+    code: `${ports} export const p: Partial<Printer> = { print(text) { if (text.length > 80) throw new Jam(); } };`,
+  },
+  {
+    name: 'checkConditional reports it, but no caught throw, callback or exhaustiveness check',
+    options: { checkConditional: true },
+    code: `${ports}
+      interface Feeder { feed(side: 'front' | 'back'): unknown }
+      export const feeders: Feeder[] = [
+        { «feed»(side) { if (side === 'back') throw new Jam(); } },
+        { feed(side) { try { if (side === 'back') throw new Jam(); } catch { return 0; } } },
+        { feed: () => [1].map(() => refuse()) },
+        { feed(side) { switch (side) { case 'front': return 1; case 'back': return 2; } throw new Jam(); } },
+        { feed(side) { if (side === 'front') return 1; if (side === 'back') return 2; const left: never = side; throw new Jam(); } },
+      ];`,
+    reports: [
+      '`feed` can throw, but `Feeder` does not say so. Document it there with `@throws`, or return the failure.',
+    ],
+  },
+  {
+    name: 'test files are silent',
+    path: 'src/tray.spec.ts',
+    code: `${ports} export class Broken extends Tray { override load() { refuse(); } }`,
+  },
+  {
+    name: 'checkTests',
+    path: 'src/tray.spec.ts',
+    options: { checkTests: true },
+    code: `${ports} export class Broken extends Tray { override «load»() { refuse(); } }`,
+    reports: named('always throws', 'load'),
+  },
+  {
+    name: 'placeholders are reported by default',
+    code: `${ports} export class Draft extends Tray { override «load»() { throw new Error('TODO'); } }`,
+    reports: named('always throws', 'load'),
+  },
+  {
+    name: 'ignoreStubs leaves placeholders, and calls to them, to the other rule',
+    options: { ignoreStubs: true },
+    code: `${ports}
+      function read(): string { throw new Error('TODO'); }
+      export class Draft implements Printer {
+        print() { throw new Error('TODO'); }
+        scan() { return read(); }
+        async «staple»() { throw new Error('No stapler'); }
+      }`,
+    reports: named('always throws', 'staple'),
+  },
+]);
