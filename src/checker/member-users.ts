@@ -1,11 +1,13 @@
+import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { perProgram } from './cache';
 import { enclosingCallable, ownerName, qualifiedName } from './callables';
+import { evidentTypeOf, evidentTypeOfBinding } from './evident-types';
 import { ancestorsOf } from './heritage';
-import { mentionsIn, mentionsOf } from './mentions';
-import { memberAt } from './references';
-import { nameOf } from './symbols';
-import { compareNodes, isAccess, isWithin, textOfName, wrapped } from './syntax';
+import { mentionsOf } from './mentions';
+import { isLibrary } from './origin';
+import { compareNodes, isAccess, isWithin, textOfName } from './syntax';
+import { constituents } from './types';
 
 /** A function or a class that uses some members of a type. */
 export interface MemberUser {
@@ -14,58 +16,31 @@ export interface MemberUser {
   members: Set<string>;
 }
 
-/** The declarations whose annotation mentions a type, under any name that imports, aliases or subtypes give it. */
-function annotatedWith(program: ts.Program, symbol: ts.Symbol): Set<ts.NamedDeclaration> {
-  const found = new Set<ts.NamedDeclaration>();
-  const names = new Set([nameOf(symbol)]);
-  for (const name of names) {
-    for (const mention of mentionsOf(program, name)) {
-      let at = mention.parent;
-      if (ts.isImportOrExportSpecifier(at)) names.add(at.name.text);
-      if (!ts.isTypeNode(at) && !ts.isQualifiedName(at)) continue;
-      while ((ts.isTypeNode(at) && !ts.isFunctionLike(at)) || ts.isQualifiedName(at) || ts.isHeritageClause(at))
-        at = at.parent;
-      if (ts.isTypeAliasDeclaration(at) || ts.isInterfaceDeclaration(at)) names.add(at.name.text);
-      else if (!ts.isClassLike(at) && !ts.isExpression(at)) found.add(at as ts.NamedDeclaration);
-    }
-  }
-  return found;
+/** The type of the value that a mention takes a member from: in `value.member`, `value['member']` or a pattern. */
+function holderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefined {
+  const { parent } = mention;
+  if (isAccess(parent)) return parent.expression === mention ? undefined : evidentTypeOf(program, parent.expression);
+  const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention;
+  return isKey && ts.isObjectBindingPattern(parent.parent)
+    ? evidentTypeOfBinding(program, parent.parent.parent)
+    : undefined;
 }
 
-/** The mentions of a parameter or local within its function, and of anything else in the whole project. */
-function mentionsOfCarrier(program: ts.Program, carrier: ts.NamedDeclaration, done: Set<string>): ts.Node[] {
-  const name = textOfName(carrier.name);
+/** The places in the project that take a member from a value whose annotation leads to the member's declaration. */
+const usesOfMember = perProgram((program, declaration: ts.NamedDeclaration): { use: ts.Node; holder: ts.Type }[] => {
+  const name = textOfName(declaration.name);
   if (name === undefined) return [];
-  const isProperty = ts.isParameterPropertyDeclaration(carrier, carrier.parent);
-  const isVariable = ts.isVariableDeclaration(carrier) || ts.isParameter(carrier) || ts.isBindingElement(carrier);
-  const scope = isVariable && !isProperty ? ts.findAncestor(carrier, ts.isFunctionLike) : undefined;
-  if (scope) return mentionsIn(carrier.getSourceFile(), name).filter((each) => isWithin(each, scope));
-  if (done.has(name)) return [];
-  done.add(name);
-  return mentionsOf(program, name);
-}
+  return mentionsOf(program, name).flatMap((use) => {
+    const type = holderTypeAt(program, use);
+    const parts = type ? constituents(type.isTypeParameter() ? (type.getConstraint() ?? type) : type) : [];
+    const holder = parts.map(genericOf).find((part) => part.getProperty(name)?.declarations?.includes(declaration));
+    return holder ? { use, holder } : [];
+  });
+});
 
-/** The names taken from values of a type. Names lead to them, so that the checker is asked only about likely places. */
-function candidateMembers(program: ts.Program, symbol: ts.Symbol): Set<ts.Node> {
-  const candidates = new Set<ts.Node>();
-  const carriers = annotatedWith(program, symbol);
-  const done = new Set<string>();
-  for (const carrier of carriers) {
-    if (carrier.name && ts.isObjectBindingPattern(carrier.name)) {
-      for (const each of carrier.name.elements) candidates.add(each.propertyName ?? each.name);
-    }
-    for (const mention of mentionsOfCarrier(program, carrier, done)) {
-      if (ts.isBindingElement(mention.parent)) carriers.add(mention.parent);
-      let value = wrapped(isAccess(mention.parent) && mention.parent.expression !== mention ? mention.parent : mention);
-      if (ts.isCallExpression(value.parent) && value.parent.expression === value) value = wrapped(value.parent);
-      if (ts.isAwaitExpression(value.parent)) value = wrapped(value.parent);
-      const { parent } = value;
-      if (isAccess(parent) && parent.expression === value) {
-        candidates.add(ts.isPropertyAccessExpression(parent) ? parent.name : parent.argumentExpression);
-      } else if (ts.isVariableDeclaration(parent) && parent.initializer === value) carriers.add(parent);
-    }
-  }
-  return candidates;
+/** A generic type has the same declarations as each of its instances, and its members are known already. */
+function genericOf(type: ts.Type): ts.Type {
+  return isTypeReference(type) ? type.target : type;
 }
 
 /** A class uses what its constructor and fields do; otherwise the user is the outermost named function. */
@@ -91,18 +66,22 @@ function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {
 export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => {
   const type = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
   const users = new Map<ts.Node, MemberUser>();
-  for (const candidate of candidateMembers(program, symbol)) {
-    if (!ts.isMemberName(candidate) && !ts.isStringLiteralLike(candidate)) continue;
-    const [declaration] = type.getProperty(candidate.text)?.declarations ?? [];
-    const user = declaration && userAt(candidate);
-    if (!user || users.get(user.node)?.members.has(candidate.text)) continue;
-    const owner = ts.findAncestor(user.node, ts.isClassLike);
-    if (owner && ancestorsOf(program, owner)?.includes(symbol)) continue;
-    if (!memberAt(program, candidate)?.declarations?.includes(declaration)) continue;
-    users.set(user.node, {
-      ...user,
-      members: (users.get(user.node)?.members ?? new Set<string>()).add(candidate.text),
-    });
+  const members = type.getProperties().flatMap(({ name, declarations: [declaration] = [] }) => {
+    const isOwn = declaration && symbol.declarations?.some((each) => isWithin(declaration, each));
+    return declaration && !isLibrary(program, declaration) ? { name, declaration, isOwn } : [];
+  });
+  // Whoever holds only a base is that type's caller, not this one's.
+  const standsForIt = (holder: ts.Type): boolean =>
+    members.some(
+      ({ name, declaration, isOwn }) => isOwn && holder.getProperty(name)?.declarations?.includes(declaration),
+    );
+  for (const { name, declaration } of members) {
+    for (const { use } of usesOfMember(program, declaration).filter(({ holder }) => standsForIt(holder))) {
+      const user = userAt(use);
+      const owner = user && ts.findAncestor(user.node, ts.isClassLike);
+      if (!user || (owner && ancestorsOf(program, owner)?.includes(symbol))) continue;
+      users.set(user.node, { ...user, members: (users.get(user.node)?.members ?? new Set<string>()).add(name) });
+    }
   }
   return [...users.values()].sort((a, b) => compareNodes(a.node, b.node));
 });

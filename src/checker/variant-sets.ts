@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { memo, perProgram } from './cache';
 import { type Branch, type Dispatch, dispatchesIn } from './dispatches';
+import { evidentTypeOf } from './evident-types';
 import { isErrorClass } from './heritage';
 import { isLibrary, isOwn, ownFiles } from './origin';
 import { classOf, nameOf, symbolAt, symbolOfName } from './symbols';
@@ -19,7 +20,9 @@ export interface ClosedSet {
 /** The type that a value was declared with, before any narrowing. */
 function declaredTypeOf(program: ts.Program, expression: ts.Expression): ts.Type {
   const checker = program.getTypeChecker();
-  const symbol = symbolOfName(program, expression) ?? checker.getSymbolAtLocation(expression);
+  const evident = evidentTypeOf(program, expression)?.getNonNullableType();
+  if (evident && !evident.isTypeParameter()) return evident;
+  const symbol = checker.getSymbolAtLocation(expression);
   const isValue = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
   const type = isValue ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(expression);
   return (type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type).getNonNullableType();
@@ -81,10 +84,8 @@ const longDispatches = memo((program: ts.Program): Dispatch[] =>
   ),
 );
 
-/** Whether a dispatch's first case can be one of a set's variants, judged without inferring any type. */
-function mayBelong(program: ts.Program, { branches }: Dispatch, { labels }: ClosedSet): boolean {
-  const label = branches[0]?.cases[0];
-  if (!label) return false;
+/** Whether a case can be one of a set's variants, judged without inferring any type. */
+function mayBelong(program: ts.Program, label: ts.Expression, { labels }: ClosedSet): boolean {
   if (ts.isLiteralExpression(label)) return labels.has(label.text);
   if (labels.has(lastName(label) ?? '')) return true;
   const symbol = symbolOfName(program, label);
@@ -99,7 +100,7 @@ export function dispatchesOn(program: ts.Program, set: ClosedSet, minBranches: n
   return longDispatches(program).filter(
     (dispatch) =>
       dispatch.branches.length >= minBranches &&
-      mayBelong(program, dispatch, set) &&
+      dispatch.branches.every(({ cases }) => cases.every((label) => mayBelong(program, label, set))) &&
       closedSetOf(program, dispatch)?.key === set.key,
   );
 }

@@ -1,0 +1,95 @@
+import ts from 'typescript';
+import { propertyOf, symbolAt, symbolOfName } from './symbols';
+import { fieldName, isAccess, lastName, textOfName } from './syntax';
+import { awaited } from './types';
+
+/** How many variables, members and calls a value is traced back through. */
+const MAX_STEPS = 12;
+
+const CALLS_WITH_ELEMENT = /^(?:forEach|map|flatMap|filter|find|findIndex|some|every)$/;
+
+function memberType(
+  program: ts.Program,
+  holder: ts.Type | undefined,
+  name: string | undefined,
+  steps: number,
+): ts.Type | undefined {
+  const property = holder && name !== undefined ? propertyOf(holder.getNonNullableType(), name) : undefined;
+  return property && typeOfSymbol(program, property, steps);
+}
+
+/** The collection whose elements a variable takes in turn: in `for…of`, or as the parameter of an array's callback. */
+function collectionOf(declaration: ts.Node): ts.Expression | undefined {
+  const { parent } = declaration.parent;
+  if (ts.isVariableDeclaration(declaration)) return ts.isForOfStatement(parent) ? parent.expression : undefined;
+  if (!ts.isParameter(declaration) || declaration.parent.parameters[0] !== declaration) return undefined;
+  const callee = ts.isCallExpression(parent) ? parent.expression : undefined;
+  return callee && isAccess(callee) && CALLS_WITH_ELEMENT.test(lastName(callee) ?? '') ? callee.expression : undefined;
+}
+
+/** The evident type of a variable, a parameter, or one part of a destructuring pattern. */
+export function evidentTypeOfBinding(program: ts.Program, declaration: ts.Node, steps = 0): ts.Type | undefined {
+  if (ts.isBindingElement(declaration)) {
+    const holder = evidentTypeOfBinding(program, declaration.parent.parent, steps + 1);
+    const isNamed = ts.isObjectBindingPattern(declaration.parent) && !declaration.dotDotDotToken;
+    return isNamed
+      ? memberType(program, holder, textOfName(declaration.propertyName ?? declaration.name), steps)
+      : undefined;
+  }
+  const { type, initializer } = declaration as { type?: ts.TypeNode; initializer?: ts.Expression };
+  if (type) return program.getTypeChecker().getTypeFromTypeNode(type);
+  const collection = collectionOf(declaration);
+  if (collection)
+    return evidentTypeOf(program, collection, steps + 1)
+      ?.getNonNullableType()
+      .getNumberIndexType();
+  return initializer && evidentTypeOf(program, initializer, steps + 1);
+}
+
+function typeOfSymbol(program: ts.Program, symbol: ts.Symbol, steps: number): ts.Type | undefined {
+  const declaration = symbol.valueDeclaration;
+  const { type, initializer } = (declaration ?? {}) as { type?: ts.TypeNode; initializer?: ts.Expression };
+  // A field without an annotation or an initialiser has the type of what its constructor assigns to it.
+  const isAssigned = declaration !== undefined && ts.isPropertyDeclaration(declaration) && !initializer;
+  if (type ?? (isAssigned || (initializer && ts.isFunctionLike(initializer)))) {
+    return program.getTypeChecker().getTypeOfSymbol(symbol);
+  }
+  if (!declaration || ts.isFunctionLike(declaration) || ts.isSourceFile(declaration)) return undefined;
+  return evidentTypeOfBinding(program, declaration, steps);
+}
+
+function resultOf(program: ts.Program, call: ts.CallExpression, steps: number): ts.Type | undefined {
+  const [signature] =
+    evidentTypeOf(program, call.expression, steps + 1)
+      ?.getNonNullableType()
+      .getCallSignatures() ?? [];
+  return signature?.declaration?.type ? signature.getReturnType() : undefined;
+}
+
+/**
+ * The type of a value as far as annotations show it, through variables, members and calls. Nothing is inferred and
+ * nothing narrowed, which makes it cheap enough to ask all over a program; the type arguments may be inexact.
+ */
+export function evidentTypeOf(program: ts.Program, value: ts.Expression, steps = 0): ts.Type | undefined {
+  if (steps > MAX_STEPS) return undefined;
+  if (ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)) {
+    return program.getTypeChecker().getTypeFromTypeNode(value.type);
+  }
+  if (ts.isParenthesizedExpression(value) || ts.isNonNullExpression(value) || ts.isAwaitExpression(value)) {
+    const type = evidentTypeOf(program, value.expression, steps);
+    return type && ts.isAwaitExpression(value) ? awaited(program, type) : type;
+  }
+  if (ts.isCallExpression(value)) return resultOf(program, value, steps);
+  if (ts.isIdentifier(value) || fieldName(value) !== undefined) {
+    const symbol = symbolOfName(program, value);
+    return symbol && typeOfSymbol(program, symbol, steps);
+  }
+  if (!isAccess(value)) return undefined;
+  const holder = ts.isIdentifier(value.expression) ? symbolAt(program, value.expression) : undefined;
+  if (holder && holder.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class)) {
+    const member = symbolOfName(program, value);
+    return member && typeOfSymbol(program, member, steps);
+  }
+  const type = evidentTypeOf(program, value.expression, steps + 1);
+  return memberType(program, type, lastName(value), steps) ?? type?.getNumberIndexType();
+}
