@@ -1,130 +1,93 @@
 import ts from 'typescript';
 import { perProgram } from './cache';
-import { isLoggingCall } from './loggers';
+import { isLoggerName, isLoggingCall } from './loggers';
 import { type Provenance, provenanceAt } from './provenance';
-import { symbolAt, symbolOfName, typeNameOf } from './symbols';
-import {
-  fieldName,
-  isAccess,
-  isAssignment,
-  isFunctionWithBody,
-  isPublic,
-  isVariableName,
-  isWithin,
-  unwrapAwait,
-  walk,
-} from './syntax';
+import { contentsOf, headOf, sourcesOf, typeNamesIn } from './sources';
+import { symbolOfName, typeNameOf } from './symbols';
+import { fieldName, isAccess, isAssignment, isPublic, isVariableName, lastName, textOfName, walk } from './syntax';
+import { isPrimitive } from './types';
+
+/**
+ * `called` includes the type or the maker of a field, parameter or local whose method is called. `shared` is the same
+ * for a variable of some module: the `Pool` behind `db.query()`.
+ */
+type Role = 'base' | 'held' | 'called' | 'shared';
 
 /** Something outside a declaration that the declaration extends, holds or calls. */
 export interface Collaborator {
   provenance: Provenance;
-  /**
-   * `called` includes the type or the maker of a field, parameter or local whose method is called. `shared` is the
-   * same for a variable of some module: the `Pool` behind `db.query()`.
-   */
-  role: 'base' | 'held' | 'called' | 'shared';
+  role: Role;
+  /** The last name written at the place of use: the `isValid` of `ObjectId.isValid(id)`. */
+  member: string | undefined;
 }
 
-/** The names of the types that an annotation stands for, also inside a union, a promise or a collection. */
-function typeNamesIn(annotation: ts.Node): ts.Node[] {
-  const names: ts.Node[] = [];
-  walk(annotation, (node) => {
-    const name = ts.isTypeQueryNode(node) ? node.exprName : typeNameOf(node);
-    if (name) names.push(name);
-    return !ts.isFunctionLike(node) && !ts.isIndexedAccessTypeNode(node) && !ts.isTypeOperatorNode(node);
+/** A written name, and what the code does with it. */
+type Use = [name: ts.Node, role: Role];
+
+/** `Table.NAME` and `Level.High` are values of their own, and holding one is not holding its owner. */
+function isConstant(program: ts.Program, access: ts.AccessExpression): boolean {
+  const symbol = symbolOfName(program, access);
+  return symbol !== undefined && isPrimitive(program.getTypeChecker().getTypeOfSymbol(symbol));
+}
+
+function heldIn(program: ts.Program, value: ts.Node): Use[] {
+  const uses: Use[] = [];
+  walk(value, (node) => {
+    if (isVariableName(node) || (isAccess(node) && !isConstant(program, node))) uses.push([headOf(node), 'held']);
+    return !isAccess(node) && !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isTypeNode(node);
   });
-  return names;
+  return uses;
 }
 
-/** The start of a chain of calls and accesses: the `a.b` of `a.b().c`, or the `this.a` of `this.a.b()`. */
-function headOf(expression: ts.Expression): ts.Expression {
-  let head = unwrapAwait(expression);
-  for (let at = head; !fieldName(at);) {
-    const isCall = ts.isCallExpression(at) || ts.isNewExpression(at);
-    if (!isCall && !isAccess(at)) return head;
-    at = unwrapAwait((at as ts.CallExpression).expression);
-    if (isCall || fieldName(at)) head = at;
+/** A built class has lost the types of its private fields, so its constructor's parameters stand in for them. */
+function isField(node: ts.Node): node is ts.PropertyDeclaration | ts.ParameterDeclaration {
+  if (!ts.isParameter(node)) return ts.isPropertyDeclaration(node);
+  const isBuilt = ts.isConstructorDeclaration(node.parent) && node.getSourceFile().isDeclarationFile;
+  return isBuilt || ts.isParameterPropertyDeclaration(node, node.parent);
+}
+
+function usesAt(program: ts.Program, node: ts.Node, root: ts.Node): Use[] {
+  if (ts.isCallExpression(node)) {
+    return isLoggingCall(node) ? [] : [[headOf(node), ts.isDecorator(node.parent) ? 'held' : 'called']];
   }
-  return head;
-}
-
-function rootOf(expression: ts.Expression): ts.Expression {
-  let root = expression;
-  while (isAccess(root) && !fieldName(root)) root = unwrapAwait(root.expression);
-  return root;
-}
-
-/** The annotation or the initialisers that tell what a variable or field holds. */
-function contentsOf(declaration: ts.Declaration): ts.Node[] {
-  const { type, initializer } = declaration as { type?: ts.TypeNode; initializer?: ts.Expression };
-  if (type) return isFunctionWithBody(declaration) && !ts.isAccessor(declaration) ? [] : typeNamesIn(type);
-  if (ts.isBindingElement(declaration)) return contentsOf(declaration.parent.parent);
-  if (initializer || !ts.isPropertyDeclaration(declaration)) return initializer ? [headOf(initializer)] : [];
-  const assigned: ts.Node[] = [];
-  walk(declaration.parent, (node) => {
-    if (isAssignment(node) && fieldName(node.left) === declaration.name.getText()) assigned.push(headOf(node.right));
-  });
-  return assigned;
-}
-
-/** The outside names that a value comes from, through the declaration's own fields, parameters and locals. */
-function sourcesOf(program: ts.Program, start: ts.Node, scope: ts.Node): Provenance[] {
-  const found: Provenance[] = [];
-  const pending = new Set([start]);
-  for (const name of pending) {
-    const root = ts.isExpression(name) ? rootOf(name) : name;
-    const isField = ts.isExpression(root) && fieldName(root) !== undefined;
-    if (!isField && !ts.isIdentifier(root) && !ts.isQualifiedName(root)) continue;
-    const declaration = (isField ? symbolOfName(program, root) : symbolAt(program, root))?.valueDeclaration;
-    if (declaration && (isField || isWithin(declaration, scope))) {
-      for (const each of declaration === scope ? [] : contentsOf(declaration)) pending.add(each);
-      continue;
-    }
-    const provenance = provenanceAt(program, name);
-    if (provenance) found.push(provenance);
+  if (ts.isNewExpression(node)) return [[headOf(node), 'held']];
+  if (ts.isTaggedTemplateExpression(node)) return [[headOf(node.tag), 'called']];
+  if (ts.isHeritageClause(node) && node.token === ts.SyntaxKind.ExtendsKeyword) {
+    return node.types.map(({ expression }) => [headOf(expression), 'base']);
   }
-  return found;
+  if (isAssignment(node)) {
+    const field = fieldName(node.left);
+    return field === undefined || isLoggerName(field) ? [] : heldIn(program, node.right);
+  }
+  if (node === root && ts.isExportAssignment(node)) return heldIn(program, node.expression);
+  if (node === root && ts.isBindingElement(node)) return contentsOf(node).map((name) => [name, 'held']);
+  const isHolder = isField(node) || (node === root && ts.isVariableDeclaration(node));
+  if (!isHolder || isLoggerName(textOfName(node.name))) return [];
+  const typed = (node.type ? typeNamesIn(node.type) : []).map((name): Use => [name, 'held']);
+  return node.initializer ? [...typed, ...heldIn(program, node.initializer)] : typed;
 }
 
-/** What a class, function or variable extends, holds or calls, in source order. Logging does not count. */
+/** What a class, function, variable or statement extends, holds or calls, in source order. Logging does not count. */
 export const collaboratorsOf = perProgram((program, declaration: ts.Node): Collaborator[] => {
   const found: Collaborator[] = [];
   const seen = new Set<string>();
-  const add = (name: ts.Node, role: Collaborator['role']): void => {
-    for (const provenance of sourcesOf(program, name, declaration)) {
-      const key = `${role} ${provenance.name} ${provenance.specifiers[0]?.text ?? ''}`;
-      if (!seen.has(key)) found.push({ provenance, role });
-      seen.add(key);
-    }
+  const add = ([name, role]: Use): void => {
+    const written = `${role} ${name.getText()}`;
+    // A field means the same all through its class, so it need not be traced twice.
+    if (seen.has(written) && ts.isExpression(name) && fieldName(name) !== undefined) return;
+    seen.add(written);
+    const member = ts.isExpression(name) && isAccess(name) && !fieldName(name) ? lastName(name) : undefined;
+    for (const provenance of sourcesOf(program, name, declaration)) found.push({ provenance, role, member });
   };
-  const hold = (value: ts.Node): void => {
-    walk(value, (node) => {
-      if (isAccess(node) || isVariableName(node)) add(headOf(node), 'held');
-      return !isAccess(node) && !ts.isFunctionLike(node) && !ts.isClassLike(node) && !ts.isTypeNode(node);
-    });
-  };
-  if (ts.isExportAssignment(declaration)) hold(declaration.expression);
-  if (ts.isBindingElement(declaration)) for (const each of contentsOf(declaration)) add(each, 'held');
   walk(declaration, (node) => {
-    if (ts.isHeritageClause(node) && node.token === ts.SyntaxKind.ExtendsKeyword) {
-      for (const { expression } of node.types) add(headOf(expression), 'base');
-    }
-    const isField = ts.isPropertyDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);
-    if (isField || (node === declaration && ts.isVariableDeclaration(node))) {
-      for (const name of node.type ? typeNamesIn(node.type) : []) add(name, 'held');
-      if (node.initializer) hold(node.initializer);
-    }
-    if (ts.isCallExpression(node) && isLoggingCall(node)) return false;
-    const isDecorator = ts.isDecorator(node.parent);
-    if (ts.isCallExpression(node)) add(headOf(node.expression), isDecorator ? 'held' : 'called');
-    if (ts.isNewExpression(node)) add(headOf(node.expression), 'held');
-    if (ts.isTaggedTemplateExpression(node)) add(headOf(node.tag), 'called');
+    usesAt(program, node, declaration).forEach(add);
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
-  for (const { provenance, role } of [...found]) {
-    const variable = provenance.symbol?.valueDeclaration;
-    if (role !== 'called' || !variable || !ts.isVariableDeclaration(variable)) continue;
-    for (const name of contentsOf(variable)) add(name, 'shared');
+  const called = found.flatMap(
+    ({ provenance, role }) => (role === 'called' && provenance.symbol?.valueDeclaration) || [],
+  );
+  for (const variable of new Set(called.filter(ts.isVariableDeclaration))) {
+    for (const name of contentsOf(variable)) add([name, 'shared']);
   }
   return found;
 });

@@ -1,21 +1,25 @@
 import ts from 'typescript';
-import { natureOf, isPlainData } from './natures';
-import { isOwn } from './origin';
-import { type Provenance, provenanceAt, provenanceOf } from './provenance';
-import { classOf, symbolAt } from './symbols';
 import { append } from './cache';
+import { membersOf } from './members';
+import { type Provenance, provenanceAt, provenanceOf } from './provenance';
+import { isConcreteClass, symbolAt, symbolOfName } from './symbols';
 import {
+  descendants,
   fieldName,
   isAccess,
   isAssignment,
+  isBinary,
+  isPrivate,
   isVariableName,
   isWithin,
   textOfName,
   thisScope,
   unwrapAwait,
   walk,
+  walkOwnCode,
+  wrapped,
 } from './syntax';
-import { awaited, isAny, isIterable } from './types';
+import { awaited, isAny, isCallable, isIterable, isPrimitive } from './types';
 
 /** A place where a class gives one of its fields a value. */
 export interface Filling {
@@ -24,74 +28,120 @@ export interface Filling {
   value: ts.Expression;
 }
 
+/** The `a` of `this.a` in one of a class's own members, or of `Owner.a`. */
+function ownFieldAt(node: ts.Node, owner: ts.ClassLikeDeclaration): string | undefined {
+  if (!isAccess(node)) return undefined;
+  const isStatic = ts.isIdentifier(node.expression) && node.expression.text === owner.name?.text;
+  if (isStatic && ts.isPropertyAccessExpression(node)) return node.name.text;
+  const name = fieldName(node);
+  return name !== undefined && thisScope(node)?.parent === owner ? name : undefined;
+}
+
 /** The values that a class gives each of its fields. A parameter property has none: its caller fills it. */
-export function fillingsOf(declaration: ts.ClassLikeDeclaration): Map<string, Filling[]> {
+export function fillingsOf(owner: ts.ClassLikeDeclaration): Map<string, Filling[]> {
   const fillings = new Map<string, Filling[]>();
-  const given = new Set<string | undefined>();
-  walk(declaration, (node) => {
+  const given = new Set<string>();
+  walk(owner, (node) => {
     if (ts.isParameterPropertyDeclaration(node, node.parent)) given.add(node.name.text);
-    const name = ts.isPropertyDeclaration(node) ? textOfName(node.name) : undefined;
-    if (name && ts.isPropertyDeclaration(node) && node.initializer) {
-      append(fillings, name, { nameNode: node.name, value: node.initializer });
+    if (ts.isPropertyDeclaration(node) && node.initializer) {
+      append(fillings, textOfName(node.name) ?? node.name.getText(), { nameNode: node.name, value: node.initializer });
     }
-    const field = isAssignment(node) ? fieldName(node.left) : undefined;
-    if (field && isAssignment(node) && thisScope(node)?.parent === declaration) {
+    if (isAssignment(node)) {
+      const field = ownFieldAt(node.left, owner);
       const nameNode = ts.isPropertyAccessExpression(node.left) ? node.left.name : node.left;
-      append(fillings, field, { nameNode, value: node.right });
+      if (field !== undefined) append(fillings, field, { nameNode, value: node.right });
     }
-    return node === declaration || !ts.isClassLike(node);
+    return node === owner || !ts.isClassLike(node);
   });
   return new Map([...fillings].filter(([name]) => !given.has(name)));
 }
 
-/** The expressions that a value may come from, through `??`, `||`, `?:` and the function's own constants. */
-export function alternativesOf(program: ts.Program, value: ts.Expression, scope: ts.Node): ts.Expression[] {
+/** What a call of one of the class's private methods may return. Nobody can override such a method. */
+function resultsOf(program: ts.Program, call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  const isOwnCall = ownFieldAt(call.expression, owner) !== undefined;
+  const method = isOwnCall ? symbolOfName(program, call.expression)?.valueDeclaration : undefined;
+  if (!method || !ts.isMethodDeclaration(method) || !method.body || !isPrivate(method)) return [];
+  const results: ts.Expression[] = [];
+  walkOwnCode(method.body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
+  });
+  return results;
+}
+
+/** The expressions that one expression chooses between or stands for. */
+function partsOf(program: ts.Program, value: ts.Expression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
+  if (ts.isCallExpression(value)) return resultsOf(program, value, owner);
+  const local = ts.isIdentifier(value) ? symbolAt(program, value)?.valueDeclaration : undefined;
+  if (local && ts.isVariableDeclaration(local) && isWithin(local, owner)) {
+    // A `let` may get another value on its way.
+    return local.initializer && local.parent.flags & ts.NodeFlags.Const ? [local.initializer] : [];
+  }
+  const isChoice = isBinary(value, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken);
+  return isChoice ? [value.left, value.right] : [];
+}
+
+/** The expressions that a value may come from, through `??`, `||`, `?:`, local constants and private methods. */
+export function alternativesOf(
+  program: ts.Program,
+  value: ts.Expression,
+  owner: ts.ClassLikeDeclaration,
+): ts.Expression[] {
   const found: ts.Expression[] = [];
-  const pending = new Set([value]);
+  const pending = new Set([unwrapAwait(value)]);
   for (const each of pending) {
-    const inner = unwrapAwait(each);
-    const local = ts.isIdentifier(inner) ? symbolAt(program, inner)?.valueDeclaration : undefined;
-    const isCopy = local && ts.isVariableDeclaration(local) && isWithin(local, scope);
-    if (isCopy && local.initializer) pending.add(local.initializer);
-    else if (ts.isConditionalExpression(inner)) pending.add(inner.whenTrue).add(inner.whenFalse);
-    else if (ts.isBinaryExpression(inner) && /^(?:\?\?|\|\|)$/.test(inner.operatorToken.getText())) {
-      pending.add(inner.left).add(inner.right);
-    } else found.push(inner);
+    const parts = partsOf(program, each, owner);
+    for (const part of parts) pending.add(unwrapAwait(part));
+    if (parts.length === 0) found.push(each);
   }
   return found;
 }
 
-function rootOf(expression: ts.Expression): ts.Expression {
-  let root = unwrapAwait(expression);
+/** Whether a value for a field starts from something that the class was given: a parameter, or another member. */
+export function isGiven(
+  program: ts.Program,
+  value: ts.Expression,
+  field: string,
+  owner: ts.ClassLikeDeclaration,
+): boolean {
+  if (ownFieldAt(value, owner) === field) return false;
+  let root = value;
   while (isAccess(root) || ts.isCallExpression(root) || ts.isNewExpression(root)) root = unwrapAwait(root.expression);
-  return root;
-}
-
-/** Whether a value starts from something that the class was given: a parameter, or another field. */
-export function isGiven(program: ts.Program, value: ts.Expression, scope: ts.Node): boolean {
-  const root = rootOf(value);
   if (root.kind === ts.SyntaxKind.ThisKeyword) return true;
   const declaration = isVariableName(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
-  return declaration !== undefined && isWithin(declaration, scope) && declaration !== scope;
+  return declaration !== undefined && declaration !== owner && isWithin(declaration, owner);
+}
+
+/** Whether a class returns what a field holds and never uses it, as a factory that caches its product does. */
+export function isOnlyHandedOut(field: string, owner: ts.ClassLikeDeclaration): boolean {
+  const reads = descendants(owner, isAccess)
+    .filter((each) => ownFieldAt(each, owner) === field)
+    .map((each) => wrapped(each).parent);
+  const isUse = (node: ts.Node): boolean => isAccess(node) || ts.isCallOrNewExpression(node);
+  const isReturned = (node: ts.Node): boolean =>
+    ts.isReturnStatement(ts.isBinaryExpression(node) ? wrapped(node).parent : node) &&
+    !isPrivate(thisScope(node) as ts.NamedDeclaration);
+  return reads.some(isReturned) && !reads.some(isUse);
 }
 
 /** What a value is obtained from: the class of `new X()`, or the maker behind `X.connect()`, `connect()` or `db`. */
 export function makerOf(program: ts.Program, value: ts.Expression): Provenance | undefined {
-  if (ts.isNewExpression(value)) return provenanceAt(program, value.expression);
-  const maker = provenanceAt(program, ts.isCallExpression(value) ? value.expression : value);
-  return maker?.symbol && isOwn(program, maker.symbol) && natureOf(program, maker.symbol) === 'constant'
-    ? undefined
-    : maker;
+  let maker = value;
+  for (let at = value; isAccess(at) || ts.isCallOrNewExpression(at); at = unwrapAwait(at.expression)) {
+    if (!isAccess(at)) maker = unwrapAwait(at.expression);
+  }
+  return provenanceAt(program, maker);
 }
 
-/** What a factory or a singleton gives: an object with behaviour, and its class where that is known. */
+/** What an expression gives, if that is an object with behaviour and no collection, and its class where it has one. */
 export function productOf(program: ts.Program, value: ts.Expression): { made?: Provenance } | undefined {
   if (ts.isNewExpression(value)) return {};
   const type = awaited(program, program.getTypeChecker().getTypeAtLocation(value)).getNonNullableType();
-  if (isAny(type) || isPlainData(program, type) || isIterable(type) || type.getConstructSignatures().length > 0) {
+  if (isAny(type) || isPrimitive(type) || isIterable(type) || type.getConstructSignatures().length > 0)
     return undefined;
-  }
   const symbol = type.getSymbol();
-  if (symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()))) return undefined;
-  return symbol && classOf(symbol) ? { made: provenanceOf(program, symbol) } : {};
+  const isStandard = symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  if (isStandard) return undefined;
+  if (symbol && isConcreteClass(symbol)) return { made: provenanceOf(program, symbol) };
+  return isCallable(type) || membersOf(program, type).some(({ isMethod }) => isMethod) ? {} : undefined;
 }

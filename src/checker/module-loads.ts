@@ -3,7 +3,7 @@ import { memo } from './cache';
 import { mentionsIn } from './mentions';
 import { outlineOf } from './outline';
 import { localSymbolAt, resolved } from './symbols';
-import { isAccess, isVariableName, lastName, textOfName, wrapped } from './syntax';
+import { hasModifier, isAccess, isVariableName, lastName, textOfName, wrapped } from './syntax';
 
 /** One place where a file loads a module, in any of the ways to spell that. */
 export interface ModuleLoad {
@@ -26,7 +26,7 @@ function loadOf(node: ts.Node): ModuleLoad[] {
       ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : []),
     ];
     const namespace = bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined;
-    return make(node.moduleSpecifier, listed, clause ? namespace : node);
+    return make(node.moduleSpecifier, listed, namespace ?? (listed.length > 0 ? undefined : node));
   }
   if (ts.isExportDeclaration(node)) {
     const clause = node.exportClause;
@@ -34,10 +34,18 @@ function loadOf(node: ts.Node): ModuleLoad[] {
     return make(node.moduleSpecifier, isListed ? [...clause.elements] : [], isListed ? undefined : node);
   }
   if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
-    return make(node.moduleReference.expression, [], node.name);
+    return make(node.moduleReference.expression, [], hasModifier(node, ts.ModifierFlags.Export) ? node : node.name);
   }
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return make(node.argument.literal, [], node);
   return ts.isCallExpression(node) ? make(node.arguments[0], [], node) : [];
+}
+
+/** The load that a node is, if it is a call of `import` or `require`. */
+export function loadAt(node: ts.Node): ModuleLoad | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = node.expression;
+  const isLoader = ts.isIdentifier(callee) ? callee.text === 'require' : callee.kind === ts.SyntaxKind.ImportKeyword;
+  return isLoader ? loadOf(node)[0] : undefined;
 }
 
 export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] =>
@@ -47,6 +55,7 @@ export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] =>
 /** Whether a load, or one name in it, is erased when the code is compiled. */
 export function isTypeOnly(node: ts.Node): boolean {
   if (ts.isExportDeclaration(node)) return node.isTypeOnly;
+  if (ts.isImportDeclaration(node)) return node.importClause !== undefined && isTypeOnly(node.importClause);
   if (ts.isIdentifier(node)) return isTypeOnly(node.parent);
   return ts.isImportTypeNode(node) || ts.isTypeOnlyImportOrExportDeclaration(node);
 }
@@ -59,14 +68,21 @@ export function isRealLoad(program: ts.Program, { node }: ModuleLoad): boolean {
   return /\bdeclare\b|\bcreateRequire\b/.test((ts.findAncestor(declaration, ts.isStatement) ?? declaration).getText());
 }
 
+/** The file of the program that a specifier leads to, even one that has no imports or exports. */
+export function fileOf(program: ts.Program, specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
+  const known = program.getTypeChecker().getSymbolAtLocation(specifier);
+  if (known) return known.declarations?.find(ts.isSourceFile);
+  const { fileName } = specifier.getSourceFile();
+  const found = ts.resolveModuleName(specifier.text, fileName, program.getCompilerOptions(), ts.sys).resolvedModule;
+  return found && program.getSourceFile(found.resolvedFileName);
+}
+
 export function moduleOf(program: ts.Program, specifier: ts.StringLiteralLike): ts.Symbol | undefined {
   const checker = program.getTypeChecker();
   const known = checker.getSymbolAtLocation(specifier);
   if (known || !ts.isCallExpression(specifier.parent)) return known;
   // The compiler does not resolve `require()` in TypeScript files.
-  const { fileName } = specifier.getSourceFile();
-  const found = ts.resolveModuleName(specifier.text, fileName, program.getCompilerOptions(), ts.sys).resolvedModule;
-  const file = found && program.getSourceFile(found.resolvedFileName);
+  const file = fileOf(program, specifier);
   return file && checker.getSymbolAtLocation(file);
 }
 
@@ -74,56 +90,84 @@ export function isModule(symbol: ts.Symbol): boolean {
   return symbol.declarations?.some(ts.isSourceFile) === true;
 }
 
-function namesBoundBy(program: ts.Program, name: ts.BindingName): string[] | undefined {
-  if (ts.isIdentifier(name)) return membersUsedThrough(program, name);
-  const keys = name.elements.map((each) =>
-    ts.isBindingElement(each) && !each.dotDotDotToken ? textOfName(each.propertyName ?? each.name) : undefined,
-  );
-  return keys.every((key) => key !== undefined) ? keys : undefined;
+/** A member taken from a module object, and the expression or the pattern's element that then stands for it. */
+interface Taking {
+  name: string;
+  at: ts.Node;
+}
+
+function takingsInto(program: ts.Program, name: ts.BindingName): Taking[] | undefined {
+  if (ts.isIdentifier(name)) return takingsThrough(program, name);
+  const takings = name.elements.map((at) => {
+    const key = ts.isBindingElement(at) && !at.dotDotDotToken ? textOfName(at.propertyName ?? at.name) : undefined;
+    return key === undefined ? undefined : { name: key, at };
+  });
+  return takings.every((each) => each !== undefined) ? takings : undefined;
+}
+
+function takingsAt(program: ts.Program, node: ts.Node): Taking[] | undefined {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isAwaitExpression(parent)) return takingsAt(program, parent);
+  if (ts.isQualifiedName(parent)) return [{ name: parent.right.text, at: parent }];
+  if (ts.isVariableDeclaration(parent) && parent.initializer === outer) {
+    const isExported = hasModifier(parent, ts.ModifierFlags.Export);
+    return isExported && ts.isIdentifier(parent.name) ? undefined : takingsInto(program, parent.name);
+  }
+  const name = isAccess(parent) && parent.expression === outer ? lastName(parent) : undefined;
+  if (name === undefined) return undefined;
+  if (name !== 'then' || !ts.isCallExpression(parent.parent)) return [{ name, at: parent }];
+  const [callback] = parent.parent.arguments;
+  const parameter = callback && ts.isFunctionLike(callback) ? callback.parameters[0] : undefined;
+  return parameter && takingsInto(program, parameter.name);
+}
+
+function takingsThrough(program: ts.Program, name: ts.Identifier): Taking[] | undefined {
+  const symbol = localSymbolAt(program, name);
+  const uses = mentionsIn(name.getSourceFile(), name.text)
+    .filter((each) => isVariableName(each) && localSymbolAt(program, each) === symbol)
+    .map((each) => takingsAt(program, each));
+  return uses.every((use) => use !== undefined) ? uses.flat() : undefined;
 }
 
 /** The members taken from the module object at one place, or nothing if the object goes somewhere unseen. */
 export function membersTakenAt(program: ts.Program, node: ts.Node): string[] | undefined {
-  const outer = wrapped(node);
-  const { parent } = outer;
-  if (ts.isAwaitExpression(parent)) return membersTakenAt(program, parent);
-  if (ts.isQualifiedName(parent)) return [parent.right.text];
-  if (ts.isVariableDeclaration(parent) && parent.initializer === outer) {
-    const isExported = ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export;
-    return isExported && ts.isIdentifier(parent.name) ? undefined : namesBoundBy(program, parent.name);
-  }
-  const name = isAccess(parent) && parent.expression === outer ? lastName(parent) : undefined;
-  if (name !== 'then' || !ts.isCallExpression(parent.parent)) return name === undefined ? undefined : [name];
-  const [callback] = parent.parent.arguments;
-  const parameter = callback && ts.isFunctionLike(callback) ? callback.parameters[0] : undefined;
-  return parameter && namesBoundBy(program, parameter.name);
+  return takingsAt(program, node)?.map(({ name }) => name);
 }
 
-/** The members that a file uses of a module which it holds under one name, if all uses are known. */
-export function membersUsedThrough(program: ts.Program, name: ts.Identifier): string[] | undefined {
-  const symbol = localSymbolAt(program, name);
-  const uses = mentionsIn(name.getSourceFile(), name.text)
-    .filter((each) => isVariableName(each) && localSymbolAt(program, each) === symbol)
-    .map((each) => membersTakenAt(program, each));
-  return uses.every((use) => use !== undefined) ? [...new Set(uses.flat())] : undefined;
+function takingsBy(program: ts.Program, whole: ts.Node): Taking[] | undefined {
+  if (ts.isIdentifier(whole)) return takingsThrough(program, whole);
+  if (ts.isCallExpression(whole)) return takingsAt(program, whole);
+  let first = ts.isImportTypeNode(whole) ? whole.qualifier : undefined;
+  while (first && ts.isQualifiedName(first)) first = first.left;
+  return first && [{ name: first.text, at: first }];
 }
 
-/** The members that a load of a whole module is known to use. */
-export function membersUsedOf(program: ts.Program, whole: ts.Node): string[] | undefined {
-  if (ts.isIdentifier(whole)) return membersUsedThrough(program, whole);
-  if (ts.isCallExpression(whole)) return membersTakenAt(program, whole);
-  return ts.isImportTypeNode(whole) && whole.qualifier ? whole.qualifier.getText().split('.', 1) : undefined;
-}
-
-/** A module's exports, all or by name, with the modules that it exports as namespaces opened. */
-export function exportsOf(program: ts.Program, module: ts.Symbol, names?: string[]): ts.Symbol[] {
+/** All of a module's exports, with the modules that it exports as namespaces opened. */
+export function exportsOf(program: ts.Program, module: ts.Symbol): ts.Symbol[] {
   const checker = program.getTypeChecker();
   const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
-  const all = [...checker.getExportsOfModule(module), ...(assigned ? [assigned] : [])];
-  const found = new Set(all.filter((each) => !names || names.includes(each.name) || each === assigned));
+  const found = new Set(assigned ? [assigned] : checker.getExportsOfModule(module));
   for (const each of found) {
     const target = resolved(program, each);
     if (target && isModule(target)) for (const inner of checker.getExportsOfModule(target)) found.add(inner);
   }
   return [...found];
+}
+
+function exportsTaken(program: ts.Program, module: ts.Symbol, takings: Taking[]): ts.Symbol[] {
+  return takings.flatMap(({ name, at }) => {
+    const member = program.getTypeChecker().tryGetMemberInModuleExports(name, module);
+    const target = resolved(program, member);
+    if (!member || !target || !isModule(target)) return member ?? [];
+    const deeper = ts.isBindingElement(at) ? takingsInto(program, at.name) : takingsAt(program, at);
+    return [member, ...(deeper ? exportsTaken(program, target, deeper) : exportsOf(program, target))];
+  });
+}
+
+/** The exports that a file uses of a module which it takes as a whole, if all uses are known. */
+export function exportsUsedBy(program: ts.Program, whole: ts.Node, module: ts.Symbol): ts.Symbol[] | undefined {
+  // After `export = X`, the module is `X` whatever is taken from it.
+  const takings = module.exports?.has(ts.InternalSymbolName.ExportEquals) ? undefined : takingsBy(program, whole);
+  return takings && [...new Set(exportsTaken(program, module, takings))];
 }

@@ -3,133 +3,141 @@ import { perProgram } from './cache';
 import { functionOf } from './callables';
 import { ancestorsOf, ancestorsOfSymbol, isFullyKnown } from './heritage';
 import { membersOf } from './members';
+import { isModule } from './module-loads';
 import { isOwn } from './origin';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
-import { classOf, isConcreteClass, nameOf, symbolOfTypeNode, typeNameOf } from './symbols';
-import { hasModifier, lastName, unwrapAwait } from './syntax';
-import { constituents, isAny, isCallable, isPrimitive } from './types';
+import { classOf, isConcreteClass, typeNameOf } from './symbols';
+import { unwrapAwait } from './syntax';
+import { initializerOf, isToken, isTokenType } from './tokens';
+import { constituents, isAny, isCallable, isIterable, isPrimitive } from './types';
 
 /**
- * `concrete`: a class, an instance or a function. `constant`: an enum, a primitive, a token or plain data.
+ * `concrete`: a class, an instance or a function. `constant`: an enum, a primitive, a token or data written out.
  * `unknown`: a value whose type did not resolve.
  */
 export type Nature = 'concrete' | 'abstract' | 'type' | 'constant' | 'unknown';
 
-const TOKEN_CLASS = /^(?:Injection)?Token$|^BindingKey$/;
+/** A recursive generic type never runs out of parts. */
+const MAX_PARTS = 5000;
 
-/** Primitives, and arrays and records of them. */
-export function isPlainData(program: ts.Program, root: ts.Type): boolean {
+function isUnknown(type: ts.Type): boolean {
+  return isAny(type) || (type.flags & ts.TypeFlags.Unknown) !== 0;
+}
+
+/** Whether a type is made of primitives and of arrays and records of them, as far as it resolves. */
+function dataVerdict(program: ts.Program, root: ts.Type): 'data' | 'behaviour' | 'unknown' {
   const checker = program.getTypeChecker();
   const pending = new Set([root]);
+  let hasDoubt = false;
   for (const type of pending) {
-    // Recursive generic types never run out of parts.
-    if (pending.size > 5000) return false;
-    for (const part of constituents(type)) {
-      if (isPrimitive(part) || TOKEN_CLASS.test(part.getSymbol()?.name ?? '')) continue;
-      if (!(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || isCallable(part)) return false;
+    if (pending.size > MAX_PARTS) return 'unknown';
+    for (const part of isTokenType(type) ? [] : constituents(type)) {
+      hasDoubt ||= isUnknown(part);
+      if (isUnknown(part) || isPrimitive(part) || isTokenType(part)) continue;
+      if (isCallable(part)) return 'behaviour';
       const isList = checker.isArrayType(part) || checker.isTupleType(part);
       for (const { type: value } of checker.getIndexInfosOfType(part)) pending.add(value);
       for (const property of isList ? [] : part.getProperties()) pending.add(checker.getTypeOfSymbol(property));
     }
   }
-  return true;
+  return hasDoubt ? 'unknown' : 'data';
 }
 
 function natureOfValue(program: ts.Program, symbol: ts.Symbol): Nature {
-  const declaration = symbol.valueDeclaration;
-  const written = declaration && ts.isExportAssignment(declaration) ? declaration.expression : undefined;
-  const initializer = written ?? (declaration as { initializer?: ts.Expression } | undefined)?.initializer;
-  const value = initializer && unwrapAwait(initializer);
-  if (value && ts.isNewExpression(value))
-    return TOKEN_CLASS.test(lastName(value.expression) ?? '') ? 'constant' : 'concrete';
-  if (value && ts.isCallExpression(value) && /^Symbol\b/.test(value.expression.getText())) return 'constant';
+  const written = initializerOf(symbol);
+  const value = written && unwrapAwait(written);
+  if (value && ts.isNewExpression(value)) return 'concrete';
   const type = program.getTypeChecker().getTypeOfSymbol(symbol);
-  if (isAny(type) || type.flags & ts.TypeFlags.Unknown) return 'unknown';
-  if (isPlainData(program, type)) return 'constant';
-  const hasOnlyDoubt = type.getProperties().every((each) => {
-    const part = program.getTypeChecker().getTypeOfSymbol(each);
-    return isAny(part) || isPlainData(program, part);
-  });
-  return hasOnlyDoubt && !isCallable(type) && type.getProperties().length > 0 ? 'unknown' : 'concrete';
+  if (isUnknown(type)) return 'unknown';
+  if (isPrimitive(type)) return 'constant';
+  // An object that a factory makes is an instance, even if it shows only data.
+  if (value && ts.isCallExpression(value) && !value.expression.getText().startsWith('Object.')) return 'concrete';
+  return ({ data: 'constant', behaviour: 'concrete', unknown: 'unknown' } as const)[dataVerdict(program, type)];
+}
+
+export function isFunction(symbol: ts.Symbol): boolean {
+  return (symbol.flags & ts.SymbolFlags.Function) !== 0 || functionOf(symbol) !== undefined;
 }
 
 export const natureOf = perProgram((program, symbol: ts.Symbol): Nature => {
-  if (isTokenTable(symbol)) return 'constant';
+  if (isFunction(symbol)) return 'concrete';
+  if (symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.EnumMember) || isModule(symbol)) return 'constant';
+  if (!(symbol.flags & ts.SymbolFlags.Value)) return 'type';
+  if (isToken(program, symbol)) return 'constant';
   if (classOf(symbol)) return isConcreteClass(symbol) ? 'concrete' : 'abstract';
-  if (symbol.flags & ts.SymbolFlags.Function || functionOf(symbol)) return 'concrete';
-  if (symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.EnumMember)) return 'constant';
-  if (symbol.declarations?.some(ts.isSourceFile)) return 'constant';
-  return symbol.flags & ts.SymbolFlags.Value ? natureOfValue(program, symbol) : 'type';
+  return natureOfValue(program, symbol);
 });
 
-/** The classes that a type alias is another name for. */
-export function aliasedClassesOf(program: ts.Program, symbol: ts.Symbol): Provenance[] {
+/** The named types that a type alias is another name for, alone or in a union or an intersection. */
+export function aliasedTypesOf(program: ts.Program, symbol: ts.Symbol): Provenance[] {
   const declaration = symbol.declarations?.find(ts.isTypeAliasDeclaration);
   if (!declaration || !ancestorsOf(program, declaration)) return [];
   return constituents(program.getTypeChecker().getDeclaredTypeOfSymbol(symbol))
     .flatMap((part) => (part.isIntersection() ? part.types : part))
     .flatMap((part) => part.getSymbol() ?? [])
-    .filter(isConcreteClass)
+    .filter(({ flags }) => flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
     .map((each) => provenanceOf(program, each));
 }
 
-/** Whether a class has methods, or inherits from something unknown that may. */
+export function aliasedClassesOf(program: ts.Program, symbol: ts.Symbol): Provenance[] {
+  return aliasedTypesOf(program, symbol).filter((each) => isConcreteClass(each.symbol));
+}
+
+/** Whether a class's instances have methods, or inherit from something unknown that may. */
 export function hasBehaviour(program: ts.Program, symbol: ts.Symbol): boolean {
   if (!isFullyKnown(program, symbol)) return true;
   return membersOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(symbol)).some((each) => each.isMethod);
 }
 
-/** The concrete class that an annotation names, through aliases and with `null` and `undefined` aside. */
-export function classNamedBy(program: ts.Program, annotation: ts.TypeNode): Provenance | undefined {
-  const [only, second] = (ts.isUnionTypeNode(annotation) ? annotation.types : [annotation]).filter(typeNameOf);
-  const name = only && !second ? typeNameOf(only) : undefined;
-  const named = name && (provenanceAt(program, name) ?? provenanceOfType(program, only));
+/** Whether an interface or alias describes only data, as a driver's rows, headers and options do. */
+export const isDataType = perProgram((program, symbol: ts.Symbol): boolean => {
+  if (symbol.flags & ts.SymbolFlags.Enum) return true;
+  if (symbol.flags & ts.SymbolFlags.Value || !isFullyKnown(program, symbol)) return false;
+  const acts = (part: ts.Type): boolean =>
+    !(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
+    isCallable(part) ||
+    membersOf(program, part).some(({ isMethod, isOptional }) => !isOptional && isMethod);
+  const type = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
+  return constituents(type).every((part) => isPrimitive(part) || !acts(part));
+});
+
+/** Whether a class is iterable, or is generic and keeps an array, a map or a set, as a queue or an emitter does. */
+export function isContainer(program: ts.Program, symbol: ts.Symbol): boolean {
+  const checker = program.getTypeChecker();
+  const declaration = classOf(symbol);
+  if (!declaration || !isFullyKnown(program, symbol)) return false;
+  const type = checker.getDeclaredTypeOfSymbol(symbol);
+  const isCollection = (field: ts.Symbol): boolean => {
+    const held = checker.getTypeOfSymbol(field);
+    return !isPrimitive(held) && isIterable(held);
+  };
+  return isIterable(type) || (declaration.typeParameters !== undefined && type.getProperties().some(isCollection));
+}
+
+/** The name in an annotation that names one type, with parentheses, `null` and `undefined` aside. */
+export function onlyNameIn(annotation: ts.TypeNode): ts.Node | undefined {
+  if (ts.isParenthesizedTypeNode(annotation)) return onlyNameIn(annotation.type);
+  if (!ts.isUnionTypeNode(annotation)) return typeNameOf(annotation);
+  const [only, second] = annotation.types.filter((part) => !/^(?:null|undefined)$/.test(part.getText()));
+  return only && !second ? onlyNameIn(only) : undefined;
+}
+
+/** The concrete class that a written type name stands for, also through an alias. */
+export function classNamedBy(program: ts.Program, name: ts.Node): Provenance | undefined {
+  const named = provenanceAt(program, name);
   if (!named?.symbol) return undefined;
   if (isConcreteClass(named.symbol)) return named;
-  const [aliased, other] = aliasedClassesOf(program, named.symbol);
-  return other ? undefined : aliased;
+  const [aliased, other] = aliasedTypesOf(program, named.symbol);
+  return !other && isConcreteClass(aliased?.symbol) ? aliased : undefined;
 }
 
-function provenanceOfType(program: ts.Program, node: ts.TypeNode | undefined): Provenance | undefined {
-  const symbol = node && symbolOfTypeNode(program, node);
-  return symbol && provenanceOf(program, symbol);
-}
-
-/** The nearest of the project's interfaces or abstract classes that a class, or an instance's class, implements. */
-export function portsOf(program: ts.Program, symbol: ts.Symbol): { name: string; symbol: ts.Symbol }[] {
-  const isVariable = symbol.flags & ts.SymbolFlags.Variable;
-  const type = isVariable ? program.getTypeChecker().getTypeOfSymbol(symbol).getSymbol() : symbol;
-  return (type ? [type, ...ancestorsOfSymbol(program, type)] : [])
-    .filter((each) => isOwn(program, each) && !each.name.startsWith('__') && !isConcreteClass(each))
-    .filter((each) => each.flags & ts.SymbolFlags.Type)
-    .map((each) => ({ name: nameOf(each), symbol: each }));
-}
-
-/** Whether a constant is an injection token, or a table of them: symbols, token objects, and strings. */
-export function isToken(program: ts.Program, symbol: ts.Symbol): boolean {
-  if (natureOf(program, symbol) !== 'constant') return false;
-  if (classOf(symbol)) return true;
-  if (symbol.flags & ts.SymbolFlags.Enum) return /tokens?$|^types$|identifiers?$/i.test(symbol.name);
+/** The project's interfaces and abstract classes that a class, or an instance's class, implements, nearest first. */
+export function abstractionsOf(program: ts.Program, symbol: ts.Symbol): ts.Symbol[] {
   const checker = program.getTypeChecker();
-  const pending = new Set([checker.getTypeOfSymbol(symbol)]);
-  for (const type of pending) {
-    if (
-      type.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike) ||
-      (checker.isArrayLikeType(type) && !isAny(type))
-    )
-      return false;
-    if (!(type.flags & ts.TypeFlags.Object) || TOKEN_CLASS.test(type.getSymbol()?.name ?? '')) continue;
-    for (const property of type.getProperties()) pending.add(checker.getTypeOfSymbol(property));
-  }
-  return true;
-}
-
-/** A class that only holds static constants. */
-function isTokenTable(symbol: ts.Symbol): boolean {
-  const members = classOf(symbol)?.members ?? [];
-  const isConstant = (member: ts.ClassElement): boolean =>
-    ts.isPropertyDeclaration(member) &&
-    hasModifier(member, ts.ModifierFlags.Static) &&
-    /^(?:Symbol\b|['"`])/.test(member.initializer?.getText() ?? '');
-  return members.length > 0 && members.every(isConstant);
+  const isInstance = symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
+  const type = isInstance ? checker.getTypeOfSymbol(symbol).getSymbol() : symbol;
+  const named = ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias;
+  return (type ? [type, ...ancestorsOfSymbol(program, type)] : []).filter(
+    (each) => each.flags & named && isOwn(program, each) && !isConcreteClass(each),
+  );
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { memo } from './cache';
-import { configFolder } from './origin';
+import { configFolder, realPath } from './origin';
 
 /** The nearest folders at or above a place that are the root of a package and of a workspace. */
 export interface Roots {
@@ -17,6 +17,9 @@ function declaresWorkspaces(manifest: string): boolean {
     return false;
   }
 }
+
+/** Folders that compilers write to. */
+const OUTPUT = /^(?:dist|build|lib|out|types|esm?|cjs)$/;
 
 const knownRoots = memo<ts.Program, Map<string, Roots>>(() => new Map());
 
@@ -51,6 +54,18 @@ export function pathFrom(root: string, fileName: string, platform: path.Platform
 }
 
 /** A file's path as messages show it: the same from every checkout and working directory. */
-export function displayPath(program: ts.Program, { fileName }: ts.SourceFile): string {
+export function displayPath(program: ts.Program, file: ts.SourceFile): string {
+  const fileName = realPath(program, file);
   return pathFrom(projectRootOf(program, fileName), fileName);
+}
+
+/** Where the source of a built declaration file lies: `src/a.ts` for `dist/a.d.ts` or `dist/esm/src/a.d.ts`. */
+export function sourceOfBuilt(fileName: string, packageRoot: string): string | undefined {
+  const segments = pathFrom(packageRoot, fileName.replace(/\.d(\.[cm]?ts)$/, '$1')).split('/');
+  if (!OUTPUT.test(segments[0] ?? '')) return undefined;
+  const inners = [1, 2].filter((depth) => depth < segments.length).map((depth) => segments.slice(depth).join('/'));
+  const candidates = inners.flatMap((inner) => [`src/${inner}`, inner]).map((each) => path.join(packageRoot, each));
+  // A bundle has no source of its own, and its name, often `main`, says nothing.
+  const guess = path.join(packageRoot, 'src', (inners[0] ?? '').replace(/^src\//, '').replace(/^main\./, 'index.'));
+  return candidates.find((each) => ts.sys.fileExists(each) || ts.sys.fileExists(`${each}x`)) ?? guess;
 }

@@ -1,12 +1,16 @@
 import type ts from 'typescript';
-import { collaboratorsOf } from '../checker/collaborators';
 import { isErrorClass, symbolOfClass } from '../checker/heritage';
 import { hasBehaviour } from '../checker/natures';
 import type { Provenance } from '../checker/provenance';
+import { filesReachedFrom } from '../checker/reach';
 import { classOf } from '../checker/symbols';
+import { directIoOf, partnersOf, vendorBehind } from './behaviour';
 import { isPureHelper, type Vendor, vendorOf } from './catalogue';
-import { directIoOf, type Infrastructure, infrastructureOf } from './infrastructure';
-import { layerOf, type Project } from './project';
+import { type Infrastructure, infrastructureOf } from './infrastructure';
+import { isInner, layerOf, type Project } from './project';
+
+/** Outside the inner layers, the most classes that may lie between a dependency and its I/O. */
+const MAX_GO_BETWEENS = 1;
 
 /** Whether a file is one whose job is to know concrete types: an adapter's, the wiring's or a test's. */
 export function mayKnowInfrastructure(project: Project, file: ts.SourceFile): boolean {
@@ -19,6 +23,29 @@ function isAdapter(project: Project, consumer: ts.ClassLikeDeclaration): boolean
   return layerOf(project, consumer) === undefined && directIoOf(project, consumer) !== undefined;
 }
 
+/** Whether the instances of a class are errors, ids or records of data, which need no substitute. */
+export function isValue(project: Project, provenance: Provenance): boolean {
+  const { name, symbol } = provenance;
+  if (isPureHelper(name) && vendorOf(project, provenance)) return true;
+  if (!symbol || !classOf(symbol)) return false;
+  return isErrorClass(project.program, symbol) || !hasBehaviour(project.program, symbol);
+}
+
+/** What a controller, or a class in no layer, may hold although the domain and the application may not. */
+function suitsOuterCode({ links, vendor }: Infrastructure): boolean {
+  // A server or a router calls the class, and is what such code is made of.
+  if (vendor?.kind === 'web framework') return true;
+  // A port nearer to the I/O, which gets its own report, cures every class above it.
+  return links.filter(({ symbol }) => classOf(symbol)).length > MAX_GO_BETWEENS;
+}
+
+/** Classes in no layer whose files import each other are parts of one machine, as a driver's cursor and client are. */
+function isFellowPart(project: Project, consumer: ts.ClassLikeDeclaration, { by, home }: Infrastructure): boolean {
+  const file = consumer.getSourceFile();
+  if (by !== 'behaviour' || !home || layerOf(project, file)) return false;
+  return filesReachedFrom(project.program, home).has(file);
+}
+
 /** The evidence that a class depends on infrastructure which it should leave to its callers to choose. */
 export function serviceOf(
   project: Project,
@@ -26,23 +53,21 @@ export function serviceOf(
   dependency: Provenance,
 ): Infrastructure | undefined {
   const { program } = project;
-  const { symbol } = dependency;
-  const found = isPureHelper(dependency.name) ? undefined : infrastructureOf(project, dependency);
-  if (!found || found.by === 'leak' || isAdapter(project, consumer)) return undefined;
-  // Errors and records of data need no substitute.
-  if (symbol && classOf(symbol) && (isErrorClass(program, symbol) || !hasBehaviour(program, symbol))) return undefined;
+  const found = infrastructureOf(project, dependency);
+  if (!found || found.by === 'leak' || found.isWeak) return undefined;
+  if (isAdapter(project, consumer)) return undefined;
+  if (!isInner(layerOf(project, consumer)) && suitsOuterCode(found)) return undefined;
   // A class that is infrastructure only by way of this one is its part or its owner, not its collaborator.
-  return symbol === symbolOfClass(program, consumer) || found.chain.includes(consumer.name?.text ?? '')
-    ? undefined
-    : found;
+  const self = symbolOfClass(program, consumer);
+  if ([dependency, ...found.links].some(({ symbol }) => symbol === self)) return undefined;
+  return isFellowPart(project, consumer, found) ? undefined : found;
 }
 
 /** The catalogued packages that a class calls directly, one for each kind. */
 export function vendorsCalledBy(project: Project, declaration: ts.ClassLikeDeclaration): Vendor[] {
   const byKind = new Map<string, Vendor>();
-  for (const { provenance, role } of collaboratorsOf(project.program, declaration)) {
-    const isCalled = role === 'called' || role === 'shared';
-    const vendor = isCalled && !isPureHelper(provenance.name) ? vendorOf(project, provenance) : undefined;
+  for (const partner of partnersOf(project, declaration)) {
+    const vendor = partner.role === 'called' || partner.role === 'shared' ? vendorBehind(project, partner) : undefined;
     if (vendor && !byKind.has(vendor.kind)) byKind.set(vendor.kind, vendor);
   }
   return [...byKind.values()];

@@ -4,13 +4,16 @@ import type { Layer } from './settings';
 export interface Placement {
   layer: Layer | 'tests';
   reason: string;
+  /** Whether a `use-cases` folder put it in its layer, or lies on its path without deciding that. */
+  useCases?: 'decide' | 'inside';
 }
 
 const TEST_FOLDER = /^(?:tests?|mocks|fixtures|e2e)$/;
-const TEST_FILE = /\.(?:test|spec|e2e-spec)\.[^.]+$/i;
+const TEST_FILE = /\.(?:test|spec|e2e[-_]?spec)\./i;
 const INFRASTRUCTURE = /^infra(?:structure)?$/;
 const ADAPTERS = /^(?:adapters?|persistence|database|db|dal)$/;
 const PORTS = /^ports?$/;
+const HOLDS_PORTS = /^(?:ports?|application)$/;
 const USE_CASES = /^usecases?$/;
 
 const FOLDERS: [Layer, RegExp][] = [
@@ -22,7 +25,7 @@ const FOLDERS: [Layer, RegExp][] = [
 
 const FILES: [Layer, RegExp][] = [
   ['composition', /^(?:main|container|composition[-_]?root|.+\.module)$/i],
-  ['presentation', /(?:^|[._-])controller$|Controller$/],
+  ['presentation', /(?:^|[._-])(?:controller|CONTROLLER)$|Controller$/],
 ];
 
 function normalise(folder: string): string {
@@ -37,23 +40,29 @@ function split(path: string): { folders: string[]; file: string } {
 export function testPlacement(path: string): Placement | undefined {
   const { folders, file } = split(path);
   if (TEST_FILE.test(file)) return { layer: 'tests', reason: 'test file name' };
-  // `mocks` needs its underscores: without them it often holds fakes that ship.
-  const folder = folders.find((each) => TEST_FOLDER.test(normalise(each)) && each.toLowerCase() !== 'mocks');
+  const folder = folders.find((each) => TEST_FOLDER.test(normalise(each)));
   return folder === undefined ? undefined : { layer: 'tests', reason: `folder "${folder}"` };
+}
+
+/** The layer that a folder's name stands for below the folders `above`, of which some may have named a layer. */
+function layerOfFolder(name: string, above: string[], isInLayer: boolean): Layer | undefined {
+  // Below `ports` or `application`, a folder called `persistence` holds the interfaces and not the adapters.
+  if (ADAPTERS.test(name)) return above.some((each) => HOLDS_PORTS.test(each)) ? undefined : 'infrastructure';
+  if (PORTS.test(name)) return isInLayer ? undefined : 'domain';
+  if (USE_CASES.test(name)) return isInLayer ? undefined : 'application';
+  return FOLDERS.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
 function folderPlacement(folders: string[], isOn: (layer: Layer) => boolean): Placement | undefined {
   let found: Placement | undefined;
-  let holdsPorts = false;
+  const above: string[] = [];
   for (const folder of folders) {
     const name = normalise(folder);
-    let layer = FOLDERS.find(([, pattern]) => pattern.test(name))?.[0];
-    // Below `ports` or `application`, a folder called `persistence` holds the interfaces and not the adapters.
-    if (ADAPTERS.test(name) && !holdsPorts) layer = 'infrastructure';
-    if (PORTS.test(name) && !found) layer = 'domain';
-    if (USE_CASES.test(name) && !found) layer = 'application';
-    holdsPorts ||= PORTS.test(name) || name === 'application';
-    if (layer && isOn(layer)) found = { layer, reason: `folder "${folder}"` };
+    const layer = layerOfFolder(name, above, found !== undefined);
+    const decides = layer !== undefined && isOn(layer);
+    if (decides) found = { layer, reason: `folder "${folder}"` };
+    if (found && USE_CASES.test(name)) found.useCases ??= decides ? 'decide' : 'inside';
+    above.push(name);
   }
   return found;
 }
@@ -62,8 +71,9 @@ function folderPlacement(folders: string[], isOn: (layer: Layer) => boolean): Pl
 export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean): Placement | undefined {
   const { folders, file } = split(path);
   const infrastructure = folders.find((folder) => INFRASTRUCTURE.test(normalise(folder)));
-  if (infrastructure && isOn('infrastructure'))
+  if (infrastructure && isOn('infrastructure')) {
     return { layer: 'infrastructure', reason: `folder "${infrastructure}"` };
+  }
   const byFolder = folderPlacement(folders, isOn);
   // In the domain, `container.ts` may be about cargo.
   if (byFolder?.layer === 'domain') return byFolder;

@@ -1,18 +1,8 @@
 import ts from 'typescript';
 import { perProgram } from '../checker/cache';
-import {
-  exportsOf,
-  isModule,
-  isRealLoad,
-  isTypeOnly,
-  loadsIn,
-  membersUsedOf,
-  membersUsedThrough,
-  type ModuleLoad,
-  moduleOf,
-} from '../checker/module-loads';
+import { exportsOf, exportsUsedBy, fileOf, isTypeOnly, loadsIn, type ModuleLoad } from '../checker/module-loads';
 import { isLibrary } from '../checker/origin';
-import { bareSpecifier, type Provenance, provenanceOf } from '../checker/provenance';
+import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/provenance';
 
 /** One name that a file imports, or one load of a module that lists no names. It gets at most one report. */
 export interface Import {
@@ -25,57 +15,43 @@ export interface Import {
   runs?: ts.SourceFile;
 }
 
-function contentsOf(program: ts.Program, module: ts.Symbol, used: string[] | undefined): Provenance[] {
-  return exportsOf(program, module, used)
-    .map((each) => provenanceOf(program, each))
-    .map((each) => (each.symbol && isModule(each.symbol) ? { ...each, symbol: undefined } : each));
-}
-
 function namedImport(program: ts.Program, element: ModuleLoad['names'][number]): Import[] {
   const { name } = element;
   const symbol = name && program.getTypeChecker().getSymbolAtLocation(name);
   if (!symbol) return [];
   const provenance = provenanceOf(program, symbol);
-  const target = provenance.symbol;
-  const opens = target?.valueDeclaration && isModule(target) && !isLibrary(program, target.valueDeclaration);
-  const used =
-    opens && ts.isIdentifier(name) && !ts.isExportSpecifier(element) ? membersUsedThrough(program, name) : undefined;
-  const brings = [
-    opens ? { ...provenance, symbol: undefined } : provenance,
-    ...(opens ? contentsOf(program, target, used) : []),
-  ];
-  return [{ node: name, isTypeOnly: isTypeOnly(element), brings }];
+  const imported = { node: name, isTypeOnly: isTypeOnly(element), brings: [provenance] };
+  const module = provenance.symbol;
+  if (!isOwnModule(program, module)) return [imported];
+  // The name is a barrel's `export * as name`, which is judged as a namespace import is.
+  const used = ts.isExportSpecifier(element) ? undefined : exportsUsedBy(program, name, module);
+  const contents = provenancesOf(program, used ?? exportsOf(program, module));
+  return [{ ...imported, brings: [{ ...provenance, symbol: undefined }, ...contents] }];
 }
 
-function wholeImport(program: ts.Program, { specifier }: ModuleLoad, whole: ts.Node): Import {
-  const module = moduleOf(program, specifier);
-  const file = module?.declarations?.find(ts.isSourceFile);
-  const itself = { name: specifier.text, symbol: undefined, specifiers: bareSpecifier(program, specifier) };
-  const used = membersUsedOf(program, whole);
-  const isOwnModule = module && file && !isLibrary(program, file);
-  const passesOn = (isOwnModule && !used ? loadsIn(file) : []).flatMap((load) =>
-    ts.isExportDeclaration(load.node) && load.whole
-      ? { name: load.specifier.text, symbol: undefined, specifiers: bareSpecifier(program, load.specifier) }
-      : [],
-  );
-  return {
-    node: specifier,
-    isTypeOnly: isTypeOnly(whole),
-    brings: [itself, ...(isOwnModule ? contentsOf(program, module, used) : []), ...passesOn],
-    runs: isOwnModule && ts.isImportDeclaration(whole) ? file : undefined,
-  };
+/** Whether a load is a statement of its own: `import 'x'`, `await import('x')` or `require('x')`. */
+function isForEffect(whole: ts.Node): boolean {
+  if (ts.isImportDeclaration(whole)) return !whole.importClause;
+  const outer = ts.findAncestor(whole.parent, (node) => !ts.isAwaitExpression(node) && !ts.isVoidExpression(node));
+  return outer !== undefined && ts.isExpressionStatement(outer);
+}
+
+function wholeImport(program: ts.Program, load: ModuleLoad, whole: ts.Node): Import[] {
+  const brings = broughtBy(program, load);
+  if (brings.length === 0) return [];
+  const file = isForEffect(whole) ? fileOf(program, load.specifier) : undefined;
+  const runs = file && !isLibrary(program, file) ? file : undefined;
+  return [{ node: load.specifier, isTypeOnly: isTypeOnly(whole), brings, runs }];
 }
 
 export const importsIn = perProgram((program, file: ts.SourceFile): Import[] =>
-  loadsIn(file)
-    .filter((load) => isRealLoad(program, load))
-    .flatMap((load) => [
-      ...load.names.flatMap((element) => namedImport(program, element)),
-      ...(load.whole ? [wholeImport(program, load, load.whole)] : []),
-    ]),
+  loadsIn(file).flatMap((load) => [
+    ...load.names.flatMap((element) => namedImport(program, element)),
+    ...(load.whole ? wholeImport(program, load, load.whole) : []),
+  ]),
 );
 
-/** The project's own file that declares what a name stands for. */
+/** The file that declares what a name stands for. */
 export function homeOf({ symbol }: Provenance): ts.SourceFile | undefined {
   return (symbol?.valueDeclaration ?? symbol?.declarations?.[0])?.getSourceFile();
 }

@@ -3,20 +3,37 @@ import picomatch from 'picomatch';
 import { memo } from '../checker/cache';
 import { pathFrom } from '../checker/workspace';
 import { defaultPlacement, type Placement, testPlacement } from './conventions';
-import { type Layer, LAYERS, type Settings } from './settings';
+import { LAYERS, type Settings } from './settings';
+
+/** The ways to write one file's path that a glob may have in mind. */
+interface Spellings {
+  relative: string[];
+  absolute: string;
+}
 
 interface Glob {
   text: string;
-  matches: (path: string) => boolean;
+  matches: (spellings: Spellings) => boolean;
   /** How much of a path the glob spells out. Of two that match, the more specific wins. */
   weight: number;
 }
 
+/** Forward slashes, and one case for a drive letter. */
+function portable(written: string): string {
+  return written.replaceAll('\\', '/').replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
 function compile(written: string): Glob {
-  const text = written.replaceAll('\\', '/').replace(/^\.\/|\/$/g, '');
+  const text = portable(written).replace(/^\.(?:\/|$)|\/$/g, '') || '**';
   // A folder's name stands for all that is in it.
-  const matches = picomatch([text, `${text}/**`], { dot: true });
-  return { text: written, matches, weight: text.replace(/[*/]/g, '').length };
+  const test = picomatch([text, `${text}/**`], { dot: true });
+  // Only an absolute glob sees the folders above the root: `**/core/**` must not match the checkout's own path.
+  const isAbsolute = /^(?:[a-z]:)?\//.test(text);
+  return {
+    text: written,
+    matches: ({ relative, absolute }) => (isAbsolute ? test(absolute) : relative.some((each) => test(each))),
+    weight: text.replace(/[*/]/g, '').length,
+  };
 }
 
 const globsOf = memo((list: string[]) => ({
@@ -24,11 +41,13 @@ const globsOf = memo((list: string[]) => ({
   excluded: list.filter((each) => each.startsWith('!')).map((each) => compile(each.slice(1))),
 }));
 
-function bestMatch(list: string[] | undefined, spellings: string[]): Glob | undefined {
-  if (!list) return undefined;
+/** What a list of globs says of a file: its best match, or else whether the layer's defaults still apply. */
+function consult(list: string[] | undefined, spellings: Spellings): { glob?: Glob; usesDefaults: boolean } {
+  if (!list) return { usesDefaults: true };
   const { included, excluded } = globsOf(list);
-  const applies = ({ matches }: Glob): boolean => spellings.some((each) => matches(each));
-  return excluded.some(applies) ? undefined : included.filter(applies).sort((a, b) => b.weight - a.weight)[0];
+  if (excluded.some((each) => each.matches(spellings))) return { usesDefaults: false };
+  const [glob] = included.filter((each) => each.matches(spellings)).sort((a, b) => b.weight - a.weight);
+  return { glob, usesDefaults: included.length === 0 };
 }
 
 export interface Location {
@@ -37,7 +56,7 @@ export interface Location {
   root: string;
   /** The folder of the file's own package. */
   packageRoot?: string;
-  /** Where the source of a built file probably lies, for globs that are written for sources. */
+  /** Where the source of a built file lies. A built file is in the layer of its source. */
   source?: string;
 }
 
@@ -48,19 +67,21 @@ export function placePath(
   platform: path.PlatformPath = path,
 ): Placement | undefined {
   const { file, root, packageRoot = root, source = file } = location;
-  const fromRoot = pathFrom(root, file, platform);
-  const spellings = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
-  const named = fromRoot.replace(/^(?:\.\.\/)+/, '');
+  const relative = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
+  const spellings = { relative, absolute: portable(source) };
+  const fromRoot = pathFrom(root, source, platform);
+  // On another drive, no folder is shared with the root.
+  const named = platform.isAbsolute(fromRoot) ? platform.basename(source) : fromRoot.replace(/^(?:\.\.\/)+/, '');
 
-  const test = bestMatch(settings.tests, spellings);
-  if (test) return { layer: 'tests', reason: `glob "${test.text}"` };
-  const byName = settings.tests?.length ? undefined : testPlacement(named);
+  const tests = consult(settings.tests, spellings);
+  if (tests.glob) return { layer: 'tests', reason: `glob "${tests.glob.text}"` };
+  const byName = tests.usesDefaults ? testPlacement(named) : undefined;
   if (byName) return byName;
 
-  const [best] = LAYERS.flatMap((layer) => {
-    const glob = bestMatch(settings.layers?.[layer], spellings);
-    return glob ? { layer, glob } : [];
-  }).sort((a, b) => b.glob.weight - a.glob.weight);
+  const verdicts = LAYERS.map((layer) => ({ layer, ...consult(settings.layers?.[layer], spellings) }));
+  const [best] = verdicts
+    .flatMap(({ layer, glob }) => (glob ? { layer, glob } : []))
+    .sort((a, b) => b.glob.weight - a.glob.weight);
   if (best) return { layer: best.layer, reason: `glob "${best.glob.text}"` };
-  return defaultPlacement(named, (layer: Layer) => !settings.layers?.[layer]?.length);
+  return defaultPlacement(named, (layer) => verdicts.some((each) => each.layer === layer && each.usesDefaults));
 }

@@ -2,10 +2,10 @@ import path from 'node:path';
 import ts from 'typescript';
 import { memo, perProgram } from '../checker/cache';
 import { isLibrary, realPath } from '../checker/origin';
-import { contains, isFunctionWithBody } from '../checker/syntax';
-import { projectRootOf, rootsOf } from '../checker/workspace';
+import { isWiring } from '../checker/wiring';
+import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/workspace';
 import type { Placement } from './conventions';
-import { placePath } from './paths';
+import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
 
 /** A program seen through one set of layer settings. */
@@ -24,39 +24,35 @@ export function perProject<Key extends object, Value>(
   return (project, key) => cacheOf(project)(key);
 }
 
-/** An `index.ts` that constructs objects and only exports them. */
-function isWiring(file: ts.SourceFile): boolean {
-  if (!/\/index\.[cm]?tsx?$/.test(file.fileName)) return false;
-  const isPlumbing = (statement: ts.Statement): boolean =>
-    ts.isImportDeclaration(statement) ||
-    ts.isExportDeclaration(statement) ||
-    ts.isExportAssignment(statement) ||
-    ts.isVariableStatement(statement) ||
-    (ts.isExpressionStatement(statement) && ts.isNewExpression(statement.expression));
-  const holdsLogic = contains(file, (node) => isFunctionWithBody(node) || ts.isClassLike(node));
-  return file.statements.every(isPlumbing) && contains(file, ts.isNewExpression) && !holdsLogic;
-}
-
-function sourceOfBuilt(file: string, packageRoot: string | undefined): string | undefined {
-  if (!packageRoot || !/\.d\.[cm]?ts$/.test(file)) return undefined;
-  const inner = file
-    .slice(packageRoot.length)
-    .replace(/^\/(?:dist|build|lib|out)(?:\/(?:types|esm|cjs))?(?:\/src)?\//, '/src/');
-  return packageRoot + inner.replace(/\.d(\.[cm]?ts)$/, '$1');
-}
-
+/** The folder below which the names on a file's path count. */
 export function rootFor({ program, settings }: Project, fileName: string): string {
   return path.resolve(projectRootOf(program, fileName), settings.rootDir ?? '');
 }
 
-export const placementOf = perProject((project, sourceFile: ts.SourceFile): Placement | undefined => {
-  const { program, settings } = project;
-  if (isLibrary(program, sourceFile)) return undefined;
-  const file = realPath(program, sourceFile);
+function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
+  const { program } = project;
+  let file = realPath(program, sourceFile);
+  let root = rootFor(project, file);
+  // A checkout that is reached through a link has two paths, and `rootDir` may be written with the other one.
+  if (pathFrom(root, file).startsWith('../')) {
+    file = ts.sys.realpath?.(file) ?? file;
+    root = ts.sys.realpath?.(root) ?? root;
+  }
   const packageRoot = rootsOf(program, path.dirname(file)).package;
-  const location = { file, root: rootFor(project, file), packageRoot, source: sourceOfBuilt(file, packageRoot) };
-  const placement = placePath(settings, location);
-  if (placement?.layer === 'application' && !settings.layers?.composition?.length && isWiring(sourceFile)) {
+  const source = packageRoot && sourceFile.isDeclarationFile ? sourceOfBuilt(file, packageRoot) : undefined;
+  return { file, root, packageRoot, source };
+}
+
+/** Wiring is one of the composition layer's defaults, so globs for that layer or for the file overrule it. */
+function mayBeWiring({ settings }: Project, { fileName }: ts.SourceFile, { layer, reason }: Placement): boolean {
+  const isByDefault = !reason.startsWith('glob') && !settings.layers?.composition?.length;
+  return layer === 'application' && isByDefault && /\/index\.[cm]?tsx?$/i.test(fileName);
+}
+
+export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
+  if (isLibrary(project.program, file)) return undefined;
+  const placement = placePath(project.settings, locationOf(project, file));
+  if (placement && mayBeWiring(project, file, placement) && isWiring(file)) {
     return { layer: 'composition', reason: 'an index file that only constructs and exports objects' };
   }
   return placement;
@@ -64,4 +60,14 @@ export const placementOf = perProject((project, sourceFile: ts.SourceFile): Plac
 
 export function layerOf(project: Project, node: ts.Node): Placement['layer'] | undefined {
   return placementOf(project, node.getSourceFile())?.layer;
+}
+
+/** The layer of the file that declares a symbol. */
+export function homeLayerOf(project: Project, symbol: ts.Symbol): Placement['layer'] | undefined {
+  const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
+  return declaration && layerOf(project, declaration);
+}
+
+export function isInner(layer: Placement['layer'] | undefined): boolean {
+  return layer === 'domain' || layer === 'application';
 }

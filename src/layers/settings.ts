@@ -1,3 +1,6 @@
+import { inspect } from 'node:util';
+import { memo } from '../checker/cache';
+
 export const LAYERS = ['domain', 'application', 'infrastructure', 'presentation', 'composition'] as const;
 export type Layer = (typeof LAYERS)[number];
 
@@ -12,6 +15,7 @@ export interface Settings {
 
 const NAMESPACE = 'solid-principles';
 const LISTS = ['tests', 'infrastructurePackages', 'allowedPackages'] as const;
+const KEYS = ['layers', ...LISTS, 'rootDir'];
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
@@ -37,41 +41,49 @@ function fail(place: string, problem: string): never {
   throw new Error(`Invalid ESLint setting \`settings['${NAMESPACE}']${place}\`: ${problem}`);
 }
 
+function mistyped(place: string, expected: string, value: unknown): never {
+  fail(place, `expected ${expected}, but got ${inspect(value, { breakLength: Infinity })}.`);
+}
+
+/** The key that an unknown one most likely stands for, which may belong one level up or down. */
+function meantBy(key: string, place: string, valid: readonly string[]): string {
+  if (place)
+    return KEYS.includes(key) && key !== 'layers' ? `\`${key}\`, beside \`layers\`` : `\`${nearest(key, valid)}\``;
+  return LAYERS.some((layer) => layer === key) ? `\`layers.${key}\`` : `\`${nearest(key, valid)}\``;
+}
+
 function checkObject(value: unknown, place: string, valid: readonly string[]): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    fail(place, `expected an object, but got ${JSON.stringify(value)}.`);
-  }
-  for (const key of Object.keys(value).filter((each) => !valid.includes(each))) {
-    const meant = !place && LAYERS.some((layer) => layer === key) ? `layers.${key}` : nearest(key, valid);
-    fail(`${place}.${key}`, `unknown key. Did you mean \`${meant}\`? The valid keys are ${valid.join(', ')}.`);
-  }
-  return value as Record<string, unknown>;
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) mistyped(place, 'an object', value);
+  const key = Object.keys(value).find((each) => !valid.includes(each));
+  if (key === undefined) return value as Record<string, unknown>;
+  const meant = meantBy(key, place, valid);
+  fail(`${place}.${key}`, `unknown key. Did you mean ${meant}? The valid keys are ${valid.join(', ')}.`);
 }
 
 function checkList(value: unknown, place: string): void {
   if (value === undefined || (Array.isArray(value) && value.every((each) => typeof each === 'string' && each))) return;
-  fail(place, `expected an array of non-empty strings, but got ${JSON.stringify(value)}.`);
+  mistyped(place, 'an array of non-empty strings', value);
 }
 
-const known = new Map<string, Settings>();
+function check(given: unknown): void {
+  const top = checkObject(given, '', KEYS);
+  for (const key of LISTS) checkList(top[key], `.${key}`);
+  if (top.rootDir !== undefined && typeof top.rootDir !== 'string') mistyped('.rootDir', 'a string', top.rootDir);
+  const layers = top.layers === undefined ? {} : checkObject(top.layers, '.layers', LAYERS);
+  for (const layer of LAYERS) checkList(layers[layer], `.layers.${layer}`);
+}
+
+/** One entry for each distinct config, and nothing of any program. */
+const distinct = new Map<string, Settings>();
 
 /** Checks the plugin's part of ESLint's shared settings. Equal settings give one object, so it can key a cache. */
-export function readSettings(shared: Readonly<Record<string, unknown>>): Settings {
+export const readSettings = memo((shared: Readonly<Record<string, unknown>>): Settings => {
   const misspelt = Object.keys(shared).find((key) => key !== NAMESPACE && /solid.?princip/i.test(key));
   if (misspelt) throw new Error(`Invalid ESLint setting \`settings['${misspelt}']\`. Did you mean \`${NAMESPACE}\`?`);
-  const given = shared[NAMESPACE] ?? {};
+  const { [NAMESPACE]: given = {} } = shared;
+  check(given);
   const text = JSON.stringify(given);
-  let settings = known.get(text);
-  if (!settings) {
-    const top = checkObject(given, '', ['layers', ...LISTS, 'rootDir']);
-    for (const key of LISTS) checkList(top[key], `.${key}`);
-    if (top.rootDir !== undefined && typeof top.rootDir !== 'string') {
-      fail('.rootDir', `expected a string, but got ${JSON.stringify(top.rootDir)}.`);
-    }
-    const layers = top.layers === undefined ? {} : checkObject(top.layers, '.layers', LAYERS);
-    for (const layer of LAYERS) checkList(layers[layer], `.layers.${layer}`);
-    settings = JSON.parse(text) as Settings;
-    known.set(text, settings);
-  }
+  const settings = distinct.get(text) ?? (JSON.parse(text) as Settings);
+  distinct.set(text, settings);
   return settings;
-}
+});

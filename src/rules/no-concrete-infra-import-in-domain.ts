@@ -1,29 +1,26 @@
-import type ts from 'typescript';
-import { portsOf } from '../checker/natures';
+import ts from 'typescript';
+import { isFunction } from '../checker/natures';
+import { nameOf } from '../checker/symbols';
 import { importsIn } from '../layers/imports';
-import { infrastructureImportedBy } from '../layers/infrastructure';
-import { layerOf, type Project } from '../layers/project';
+import { type Infrastructure, infrastructureImportedBy, portOf } from '../layers/infrastructure';
+import { layerOf } from '../layers/project';
 import type { Layer } from '../layers/settings';
 import { createRule } from './support/create-rule';
+import { evidenceOf } from './support/evidence';
 import { onFile } from './support/on-file';
 import { flag, INNER_LAYERS, layersOption } from './support/options';
-import { evidenceOf } from './support/wording';
 
 interface Options {
   layers: Layer[];
   allowTypeImports: boolean;
 }
 
-/** A port in an inner layer is better advice than a base class among the adapters. */
-function portFor(project: Project, symbol: ts.Symbol | undefined): string | undefined {
-  const ports = symbol ? portsOf(project.program, symbol) : [];
-  const isInner = ({ declarations = [] }: ts.Symbol): boolean =>
-    declarations.some((each) => INNER_LAYERS.some((layer) => layer === layerOf(project, each)));
-  return (ports.find((port) => isInner(port.symbol)) ?? ports.find((port) => !port.symbol.valueDeclaration) ?? ports[0])
-    ?.name;
+/** A function that is infrastructure only by its folder may be a pure helper in the wrong place. */
+function mayBeMisplaced({ by, symbol }: Infrastructure): boolean {
+  return by === 'layer' && symbol !== undefined && isFunction(symbol);
 }
 
-export default createRule<[Options], 'concrete' | 'concreteWithPort'>({
+export default createRule<[Options], 'concrete' | 'concreteWithPort' | 'concreteFunction'>({
   name: 'no-concrete-infra-import-in-domain',
   meta: {
     type: 'problem',
@@ -43,9 +40,10 @@ export default createRule<[Options], 'concrete' | 'concreteWithPort'>({
     defaultOptions: [{ layers: INNER_LAYERS, allowTypeImports: false }],
     messages: {
       concrete:
-        '`{{name}}` {{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
-      concreteWithPort:
-        '`{{name}}` {{evidence}}. The {{layer}} layer should depend on `{{port}}`, which it implements.',
+        '{{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
+      concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on `{{port}}`, which it implements.',
+      concreteFunction:
+        '{{evidence}}. If it does no I/O, move it out of the infrastructure; otherwise the {{layer}} layer should be given it as a parameter.',
     },
   },
   create(context, [{ layers, allowTypeImports }]) {
@@ -55,12 +53,13 @@ export default createRule<[Options], 'concrete' | 'concreteWithPort'>({
       for (const each of importsIn(program, file)) {
         const found = allowTypeImports && each.isTypeOnly ? undefined : infrastructureImportedBy(project, each);
         if (!found) continue;
-        const port = found.by === 'leak' ? undefined : portFor(project, found.symbol);
-        context.report({
-          loc: locOf(each.node),
-          messageId: port ? 'concreteWithPort' : 'concrete',
-          data: { name: found.chain[0], evidence: evidenceOf(program, found), layer, port },
-        });
+        const loc = locOf(each.node);
+        const evidence = evidenceOf(program, found, ts.isIdentifier(each.node) ? each.node.text : undefined);
+        const port = found.symbol && found.by !== 'leak' ? portOf(project, found.symbol) : undefined;
+        if (port) context.report({ loc, messageId: 'concreteWithPort', data: { evidence, layer, port: nameOf(port) } });
+        else if (mayBeMisplaced(found))
+          context.report({ loc, messageId: 'concreteFunction', data: { evidence, layer } });
+        else context.report({ loc, messageId: 'concrete', data: { evidence, layer } });
       }
     });
   },

@@ -1,13 +1,29 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ownerName } from '../checker/callables';
-import { alternativesOf, fillingsOf, isGiven, makerOf, productOf } from '../checker/fields';
+import {
+  alternativesOf,
+  type Filling,
+  fillingsOf,
+  isGiven,
+  isOnlyHandedOut,
+  makerOf,
+  productOf,
+} from '../checker/fields';
+import { isContainer } from '../checker/natures';
 import { outlineOf } from '../checker/outline';
-import { mayKnowInfrastructure, serviceOf } from '../layers/consumers';
-import type { Infrastructure } from '../layers/infrastructure';
+import { ioOf } from '../layers/behaviour';
+import { isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import { type Infrastructure, infrastructureOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { createRule } from './support/create-rule';
+import { evidenceOf } from './support/evidence';
 import { onFile } from './support/on-file';
-import { code, evidenceOf } from './support/wording';
+import { code } from './support/wording';
+
+/** A list, a queue or an emitter that does no I/O is part of the class's state, whichever folder declares it. */
+function isCollection(project: Project, { by, symbol }: Infrastructure): boolean {
+  return by === 'layer' && symbol !== undefined && isContainer(project.program, symbol) && !ioOf(project, symbol);
+}
 
 function obtainedBy(
   project: Project,
@@ -15,10 +31,33 @@ function obtainedBy(
   value: ts.Expression,
 ): Infrastructure | undefined {
   const maker = makerOf(project.program, value);
-  const found = maker && serviceOf(project, consumer, maker);
+  if (!maker || !infrastructureOf(project, maker)) return undefined;
   // Infrastructure may hand out a plain value, or an object of the domain.
-  const product = found && productOf(project.program, value);
-  return product?.made ? serviceOf(project, consumer, product.made) : product && found;
+  const product = productOf(project.program, value);
+  const source = product?.made ?? maker;
+  const isKnownClass = product?.made !== undefined || ts.isNewExpression(value);
+  if (!product || (isKnownClass && isValue(project, source))) return undefined;
+  const found = serviceOf(project, consumer, source);
+  return found && !isCollection(project, found) ? found : undefined;
+}
+
+/** The first place where a class fills a field with infrastructure that nobody else can choose. */
+function hiddenFilling(
+  project: Project,
+  consumer: ts.ClassLikeDeclaration,
+  [field, fillings]: [string, Filling[]],
+): (Filling & { found: Infrastructure }) | undefined {
+  const { program } = project;
+  const choices = fillings.flatMap(({ nameNode, value }) =>
+    alternativesOf(program, value, consumer).map((each) => ({ nameNode, value: each })),
+  );
+  // A default argument, `given ?? new X()` and a setter all leave the choice to the caller.
+  if (choices.some(({ value }) => isGiven(program, value, field, consumer))) return undefined;
+  for (const choice of choices) {
+    const found = obtainedBy(project, consumer, choice.value);
+    if (found) return isOnlyHandedOut(field, consumer) ? undefined : { ...choice, found };
+  }
+  return undefined;
 }
 
 export default createRule<[], 'hidden'>({
@@ -34,7 +73,7 @@ export default createRule<[], 'hidden'>({
     schema: [],
     messages: {
       hidden:
-        '{{owner}} fills `{{field}}` with a `{{name}}` that it obtains itself, so no caller or test can replace it. `{{name}}` {{evidence}}. Take it as a constructor parameter.',
+        '{{owner}} obtains `{{field}}` itself, so its callers and tests cannot pass in another. {{evidence}}. Take it as a constructor parameter.',
     },
   },
   create(context) {
@@ -42,27 +81,15 @@ export default createRule<[], 'hidden'>({
       const { classes } = outlineOf(file);
       if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
       for (const consumer of classes) {
-        for (const [field, fillings] of fillingsOf(consumer)) {
-          const values = fillings.flatMap(({ nameNode, value }) =>
-            alternativesOf(program, value, consumer).map((each) => ({ nameNode, value: each })),
-          );
-          // A default argument, `given ?? new X()` and a setter all leave the choice to the caller.
-          if (values.some(({ value }) => isGiven(program, value, consumer))) continue;
-          const [first] = values.flatMap(({ nameNode, value }) => {
-            const found = obtainedBy(project, consumer, value);
-            return found ? { nameNode, found } : [];
-          });
-          if (!first) continue;
-          const owner = ownerName(consumer);
+        for (const entry of fillingsOf(consumer)) {
+          const hidden = hiddenFilling(project, consumer, entry);
+          if (!hidden) continue;
+          const name = ownerName(consumer);
+          const [owner, evidence] = [name ? code(name) : 'This class', evidenceOf(program, hidden.found)];
           context.report({
-            loc: locOf(first.nameNode),
+            loc: locOf(hidden.nameNode),
             messageId: 'hidden',
-            data: {
-              owner: owner ? code(owner) : 'This class',
-              field,
-              name: first.found.chain[0],
-              evidence: evidenceOf(program, first.found),
-            },
+            data: { owner, field: entry[0], evidence },
           });
         }
       }

@@ -58,8 +58,8 @@ export default createRule<[Options], 'io'>({
       const layer = layerOf(project, file);
       if (!options.layers.some((each) => each === layer)) return;
       for (const { node, name, kind } of globalUsesIn(program, file)) {
-        if (optional[kind] ?? true)
-          context.report({ loc: locOf(node), messageId: 'io', data: { name, layer, tie: TIES[kind] } });
+        if (optional[kind] === false) continue;
+        context.report({ loc: locOf(node), messageId: 'io', data: { name, layer, tie: TIES[kind] } });
       }
     });
   },

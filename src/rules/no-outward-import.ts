@@ -1,17 +1,50 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { isToken } from '../checker/tokens';
 import { displayPath } from '../checker/workspace';
-import { homeOf, importsIn } from '../layers/imports';
-import { infrastructureImportedBy } from '../layers/infrastructure';
-import { layerOf } from '../layers/project';
-import { isToken } from '../checker/natures';
+import { isServer } from '../layers/catalogue';
+import { homeOf, type Import, importsIn } from '../layers/imports';
+import { type Infrastructure, infrastructureImportedBy } from '../layers/infrastructure';
+import { layerOf, placementOf, type Project } from '../layers/project';
 import { createRule } from './support/create-rule';
+import { bothNames, evidenceOf } from './support/evidence';
 import { onFile } from './support/on-file';
 import { flag } from './support/options';
-import { evidenceOf } from './support/wording';
 
 const OUTWARD: Partial<Record<string, string[]>> = {
   domain: ['application', 'presentation', 'composition'],
   application: ['presentation', 'composition'],
 };
+
+/** An index file that re-exports what lies below it is its folder's front door, and depends on none of it. */
+function isFrontDoor({ node }: Import, home: ts.SourceFile): boolean {
+  const { dir, name } = path.posix.parse(node.getSourceFile().fileName);
+  return name === 'index' && home.fileName.startsWith(`${dir}/`) && !!ts.findAncestor(node, ts.isExportDeclaration);
+}
+
+function pointsOutward(project: Project, imported: Import, home: ts.SourceFile): boolean {
+  const [from, to] = [placementOf(project, imported.node.getSourceFile()), placementOf(project, home)];
+  if (!from || !to || !OUTWARD[from.layer]?.includes(to.layer)) return false;
+  // Where use cases are kept in the domain, a shared `use-cases` folder holds their base types and is no outer layer.
+  if (from.useCases === 'inside' && to.useCases === 'decide') return false;
+  return !isFrontDoor(imported, home);
+}
+
+/** The first thing from an outer layer that an import brings in or runs. */
+function outerPartOf(project: Project, imported: Import): { name: string; home: ts.SourceFile } | undefined {
+  const { brings, runs } = imported;
+  for (const each of brings) {
+    const home = homeOf(each);
+    if (!home || !each.symbol || !pointsOutward(project, imported, home)) continue;
+    if (!isToken(project.program, each.symbol)) return { name: each.name, home };
+  }
+  return runs && pointsOutward(project, imported, runs) ? { name: brings[0]?.name ?? '', home: runs } : undefined;
+}
+
+/** The web framework is what the presentation layer is made of. */
+function isBeyondPresentation(found: Infrastructure | undefined): found is Infrastructure {
+  return found !== undefined && !(found.vendor && isServer(found.vendor));
+}
 
 export default createRule<[{ checkLayerSkipping: boolean }], 'outward' | 'skipsLayers'>({
   name: 'no-outward-import',
@@ -33,44 +66,27 @@ export default createRule<[{ checkLayerSkipping: boolean }], 'outward' | 'skipsL
     defaultOptions: [{ checkLayerSkipping: false }],
     messages: {
       outward:
-        'The {{from}} layer imports `{{name}}` from the {{to}} layer ({{path}}), but dependencies must point inwards. Move it to the {{from}} layer, or declare an interface there.',
-      skipsLayers: '`{{name}}` {{evidence}}. The presentation layer should reach it through the application layer.',
+        'The {{from}} layer imports {{name}} from the {{to}} layer ({{place}}), but dependencies must point inwards. Move it to the {{from}} layer, or declare an interface there.',
+      skipsLayers: '{{evidence}}. The presentation layer should reach it through the application layer.',
     },
   },
   create(context, [{ checkLayerSkipping }]) {
     return onFile(context, ({ program, project, file, locOf }) => {
       const from = layerOf(project, file);
-      if (from === 'presentation' && checkLayerSkipping) {
-        for (const each of importsIn(program, file)) {
-          const found = infrastructureImportedBy(project, each);
-          // The web framework is what this layer is made of.
-          if (
-            !found ||
-            found.vendor?.kind === 'web framework' ||
-            /^(?:node:)?http[s2]?$/.test(found.vendor?.name ?? '')
-          )
-            continue;
-          context.report({
-            loc: locOf(each.node),
-            messageId: 'skipsLayers',
-            data: { name: found.chain[0], evidence: evidenceOf(program, found) },
-          });
+      const checksSkipping = checkLayerSkipping && from === 'presentation';
+      if (!checksSkipping && !OUTWARD[from ?? '']) return;
+      for (const each of importsIn(program, file)) {
+        const written = ts.isIdentifier(each.node) ? each.node.text : undefined;
+        const found = checksSkipping ? infrastructureImportedBy(project, each) : undefined;
+        if (isBeyondPresentation(found)) {
+          const evidence = evidenceOf(program, found, written);
+          context.report({ loc: locOf(each.node), messageId: 'skipsLayers', data: { evidence } });
         }
-      }
-      const outward = OUTWARD[from ?? ''];
-      if (!outward) return;
-      for (const { node, brings, runs } of importsIn(program, file)) {
-        const candidates = [
-          ...brings.map((each) => ({ name: each.name, home: homeOf(each), symbol: each.symbol })),
-          { name: brings[0]?.name, home: runs, symbol: undefined },
-        ];
-        const found = candidates.find(
-          ({ home, symbol }) =>
-            home && outward.includes(layerOf(project, home) ?? '') && !(symbol && isToken(program, symbol)),
-        );
-        if (!found?.home) continue;
-        const [to, path] = [layerOf(project, found.home), displayPath(program, found.home)];
-        context.report({ loc: locOf(node), messageId: 'outward', data: { from, to, name: found.name, path } });
+        const outer = outerPartOf(project, each);
+        if (!outer) continue;
+        const [to, place] = [layerOf(project, outer.home), displayPath(program, outer.home)];
+        const name = bothNames(outer.name, written);
+        context.report({ loc: locOf(each.node), messageId: 'outward', data: { from, to, name, place } });
       }
     });
   },

@@ -1,21 +1,94 @@
 import ts from 'typescript';
 import { annotationsOf } from '../checker/annotations';
-import { classNamedBy } from '../checker/natures';
+import { commentsInside } from '../checker/comments';
+import { isSeenOutside } from '../checker/field-readers';
+import { classNamedBy, onlyNameIn } from '../checker/natures';
 import { outlineOf } from '../checker/outline';
-import { rolesCovering } from '../checker/roles';
-import { nameOf } from '../checker/symbols';
-import { isDecorated, isPrivate } from '../checker/syntax';
+import { referencesTo } from '../checker/references';
+import { type Role, rolesCovering } from '../checker/roles';
+import { nameOf, symbolAt } from '../checker/symbols';
+import { isDecorated } from '../checker/syntax';
 import { neededBy, type Uses, usesOf } from '../checker/uses';
-import { applyRetypings, toRole } from '../fixes/retype';
-import { mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import type { Edit } from '../fixes/edits';
+import { applyRetypings, strandedBy, toRole } from '../fixes/retype';
+import { isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import { isPort } from '../layers/infrastructure';
+import type { Project } from '../layers/project';
 import { createRule } from './support/create-rule';
+import { evidenceOf } from './support/evidence';
 import { fixWith, onFile } from './support/on-file';
-import { code, codeList, evidenceOf } from './support/wording';
+import { code, codeList } from './support/wording';
+
+/** A constructor parameter that is typed as a concrete infrastructure class. */
+interface Dependency {
+  parameter: ts.ParameterDeclaration;
+  evidence: string;
+  /** What the class does with it, and the members that this needs, where those are known. */
+  uses: Uses | undefined;
+  needed: Set<string> | undefined;
+  /** The same members, where they are worth listing. */
+  listed: Set<string> | undefined;
+}
 
 /** The base class asks for the concrete type, so the choice is not this class's. */
 function isOnlyForBase({ keys, handovers, field }: Uses): boolean {
   const toBase = handovers.filter(({ call }) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
   return keys.size === 0 && !field && toBase.length > 0;
+}
+
+function dependencyOf(
+  project: Project,
+  consumer: ts.ClassLikeDeclaration,
+  parameter: ts.ParameterDeclaration,
+): Dependency | undefined {
+  const { program } = project;
+  const written = parameter.type && onlyNameIn(parameter.type);
+  const named = written && classNamedBy(program, written);
+  const found = named && serviceOf(project, consumer, named);
+  if (!parameter.type || !found || isValue(project, named)) return undefined;
+  const uses = usesOf(program, parameter, true);
+  if (uses && isOnlyForBase(uses)) return undefined;
+  const type = program.getTypeChecker().getTypeFromTypeNode(parameter.type).getNonNullableType();
+  const evidence = evidenceOf(program, found, written.getText().replace(/.*\./s, ''));
+  const needed = uses && neededBy(program, uses, type);
+  // A callee that asks for the class itself needs all of it, which says nothing about a port.
+  const isAll = uses?.handovers.length && needed?.size === type.getProperties().length;
+  return { parameter, evidence, uses, needed, listed: isAll ? undefined : needed };
+}
+
+/** The smallest contract that covers every use, or the widest where there is no use to go by. */
+function portFor(project: Project, { parameter, needed }: Dependency): Role | undefined {
+  const [annotation] = annotationsOf(project.program, parameter, undefined) ?? [];
+  if (!needed || !annotation) return undefined;
+  const roles = rolesCovering(project.program, annotation.whole, needed);
+  return roles
+    .filter(({ symbol, members }) => members.length > 0 && isPort(project, symbol))
+    .at(needed.size > 0 ? 0 : -1);
+}
+
+/** Whether some type is computed from a class's constructor, as `ConstructorParameters<typeof X>` is. */
+function isSignatureRead(program: ts.Program, consumer: ts.ClassLikeDeclaration): boolean {
+  const symbol = consumer.name && symbolAt(program, consumer.name);
+  return !!symbol && referencesTo(program, symbol).nodes.some(({ parent }) => ts.isTypeQueryNode(parent));
+}
+
+/** The edit that switches to a port, where it is known to compile and to leave the program's behaviour alone. */
+function switchTo(program: ts.Program, role: Role, { parameter, uses }: Dependency): Edit | undefined {
+  const constructor = parameter.parent as ts.ConstructorDeclaration;
+  // Under decorators the class is the injection token.
+  if (isDecorated(constructor) || isSignatureRead(program, constructor.parent)) return undefined;
+  if (uses?.field && isSeenOutside(program, uses.field)) return undefined;
+  const annotations = annotationsOf(program, parameter, uses?.field)?.map(({ node }) => node) ?? [];
+  if (annotations.some((node) => commentsInside(node).length > 0)) return undefined;
+  const retyping = toRole(program, annotations, role);
+  if (!retyping || (program.getCompilerOptions().noUnusedLocals && strandedBy(program, [retyping]))) return undefined;
+  return applyRetypings(program, parameter.getSourceFile(), [retyping]);
+}
+
+/** The members that a new port would need, in words: all of them, or those that the class is seen to use. */
+function needsOf({ uses, listed }: Dependency): string {
+  if (listed?.size) return `with ${codeList([...listed])}`;
+  return uses?.keys.size ? `with at least ${codeList([...uses.keys])}` : 'for what this class needs of it';
 }
 
 export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
@@ -32,58 +105,41 @@ export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
     schema: [],
     messages: {
       usePort:
-        '{{parameter}} is typed as `{{name}}`, which {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
+        '{{parameter}} has a concrete type. {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
       declarePort:
-        '{{parameter}} is typed as `{{name}}`, which {{evidence}}. Declare an interface {{needs}}, and depend on that.',
+        '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
       switchToPort: 'Change the type to `{{port}}`.',
     },
   },
   create(context) {
     return onFile(context, ({ program, project, file, locOf }) => {
-      const constructors = outlineOf(file).classes.flatMap(({ members }) =>
-        members.filter(ts.isConstructorDeclaration).filter(({ body }) => body),
+      const { classes } = outlineOf(file);
+      if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
+      const dependencies = classes.flatMap((consumer) =>
+        consumer.members
+          .filter(ts.isConstructorDeclaration)
+          .flatMap(({ body, parameters }) => (body ? [...parameters] : []))
+          .flatMap((parameter) => dependencyOf(project, consumer, parameter) ?? []),
       );
-      if (constructors.length === 0 || mayKnowInfrastructure(project, file)) return;
-      for (const constructor of constructors) {
-        for (const parameter of constructor.parameters) {
-          const dependency = parameter.type && classNamedBy(program, parameter.type);
-          const found = dependency && serviceOf(project, constructor.parent, dependency);
-          if (!parameter.type || !found) continue;
-          const uses = usesOf(program, parameter, true);
-          if (uses && isOnlyForBase(uses)) continue;
-
-          const type = program.getTypeChecker().getTypeFromTypeNode(parameter.type).getNonNullableType();
-          const needed = uses && neededBy(program, uses, type);
-          const annotations = uses && annotationsOf(program, parameter, uses.field);
-          const [annotation] = annotations ?? [];
-          const roles = needed && annotation ? rolesCovering(program, annotation.whole, needed) : [];
-          const [role] = needed?.size ? roles : roles.toReversed();
-          const loc = locOf(parameter.name);
-          const data = {
-            parameter: code(parameter.name.getText()),
-            name: dependency.name,
-            evidence: evidenceOf(program, found),
-          };
-          if (!role) {
-            const isPart =
-              needed && needed.size > 0 && (needed.size < type.getProperties().length || uses.handovers.length === 0);
-            const needs = isPart ? `with ${codeList([...needed])}` : 'for what this class needs of it';
-            context.report({ loc, messageId: 'declarePort', data: { ...data, needs } });
-            continue;
-          }
-          // Under decorators the class is the injection token, and other classes may use more of a visible field.
-          const maySwitch = !isDecorated(constructor) && (!uses?.field || isPrivate(uses.field));
-          const retyping = maySwitch ? toRole(program, annotations?.map(({ node }) => node) ?? [], role) : undefined;
-          const port = nameOf(role.symbol);
-          context.report({
-            loc,
-            messageId: 'usePort',
-            data: { ...data, port },
-            suggest: retyping
-              ? [{ messageId: 'switchToPort', data: { port }, fix: fixWith(applyRetypings(program, file, [retyping])) }]
-              : [],
-          });
+      for (const dependency of dependencies) {
+        const {
+          evidence,
+          parameter: { name },
+        } = dependency;
+        const [loc, parameter] = [locOf(name), code(name.getText())];
+        const role = portFor(project, dependency);
+        if (!role) {
+          context.report({ loc, messageId: 'declarePort', data: { parameter, evidence, needs: needsOf(dependency) } });
+          continue;
         }
+        const port = nameOf(role.symbol);
+        const edit = switchTo(program, role, dependency);
+        context.report({
+          loc,
+          messageId: 'usePort',
+          data: { parameter, evidence, port },
+          suggest: edit ? [{ messageId: 'switchToPort', data: { port }, fix: fixWith(edit) }] : [],
+        });
       }
     });
   },

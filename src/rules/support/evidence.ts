@@ -1,0 +1,36 @@
+import type ts from 'typescript';
+import { displayPath } from '../../checker/workspace';
+import type { Infrastructure } from '../../layers/infrastructure';
+import { code } from './wording';
+
+function chainOf({ chain }: Infrastructure): string {
+  const links = chain.length > 7 ? [...chain.slice(0, 3), undefined, ...chain.slice(-3)] : chain;
+  return links.map((link) => (link === undefined ? '…' : code(link))).join(' → ');
+}
+
+/** A thing by the name that the reader sees, and by its declared name if that differs: "`Book` (`SqlOrders`)". */
+export function bothNames(declared: string, written: string = declared): string {
+  return written === declared || declared === 'default' ? code(written) : `${code(written)} (${code(declared)})`;
+}
+
+/** A sentence, without its full stop, that says why something is infrastructure: "`Pool` comes from `pg`, …". */
+export function evidenceOf(program: ts.Program, found: Infrastructure, written?: string): string {
+  const [declared = ''] = found.chain;
+  const subject = declared === 'default' && !written ? 'The default export' : bothNames(declared, written);
+  const place = found.home ? displayPath(program, found.home) : '';
+  switch (found.by) {
+    case 'package': {
+      const { name = '', kind = name } = found.vendor ?? {};
+      const what = kind === name ? 'an infrastructure package' : `a ${kind} package`;
+      return (written ?? declared) === name
+        ? `${code(name)} is ${what}`
+        : `${subject} comes from ${code(name)}, ${what}`;
+    }
+    case 'layer':
+      return `${subject} is concrete infrastructure, declared in ${place}`;
+    case 'behaviour':
+      return `${subject}, in ${place}, is infrastructure by what it uses (${chainOf(found)})`;
+    case 'leak':
+      return `${subject}, in ${place}, exposes the types of an infrastructure package (${chainOf(found)})`;
+  }
+}
