@@ -100,7 +100,7 @@ export function documented({ declaration }: Callable): ts.Node {
 }
 
 /** The other declarations of a callable's name: its overloads, or the other half of an accessor. */
-export function namesakesOf({ declaration, name }: Callable): ts.Node[] {
+export function namesakesOf({ declaration, name }: Pick<Callable, 'declaration' | 'name'>): ts.Node[] {
   const found: ts.Node[] = [];
   ts.forEachChild(declaration.parent, (each) => {
     if (each !== declaration && ts.isFunctionLike(each) && name && textOfName(each.name) === name) found.push(each);

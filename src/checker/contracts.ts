@@ -6,7 +6,7 @@ import { ancestorsOf, ancestorsOfSymbol, heritageOf, inheritedType } from './her
 import { isAbstractMember } from './members';
 import { isLibrary, isOwn } from './origin';
 import { declaredType, nameOf } from './symbols';
-import { hasModifier, isAccess, isPrivate, isWithin, textOfName, wrapped } from './syntax';
+import { hasModifier, isPrivate, isWithin, textOfName } from './syntax';
 import { awaited, constituents, isAny, isPrimitive, namingSymbol, printType } from './types';
 
 /** What a member must live up to. */
@@ -81,17 +81,29 @@ function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] 
   return [{ type, name, declaredIn, property, declarations, isRequired, fromLibrary: isLibrary(program, first) }];
 }
 
-/** The type that an object literal's place expects, also through a call that hands its argument back. */
+/** `Object.freeze(literal)` and the like, whose result is their argument. */
+function handsBack({ expression, typeArguments }: ts.CallExpression): boolean {
+  return !typeArguments && /^(?:Object\.(?:freeze|seal)|Promise\.resolve)$/.test(expression.getText());
+}
+
+/** The `X` of `<T extends X>(value: T)`, for an argument of such a call. */
+function constraintOn(program: ts.Program, call: ts.CallExpression, argument: ts.Expression): ts.Type | undefined {
+  const checker = program.getTypeChecker();
+  const parameter = checker.getResolvedSignature(call)?.declaration?.parameters[call.arguments.indexOf(argument)];
+  const declared = parameter && checker.getTypeAtLocation(parameter);
+  const constraint = declared?.isTypeParameter() ? declared.getConstraint() : undefined;
+  return constraint && !hasOpenArgument(constraint) ? constraint : undefined;
+}
+
+/** The type that an object literal's place expects. A generic call expects the literal itself, so we look past it. */
 function expectedType(program: ts.Program, literal: ts.ObjectLiteralExpression): ts.Type | undefined {
   const checker = program.getTypeChecker();
-  const { parent } = wrapped(literal);
-  const isHandedBack =
-    ts.isCallExpression(parent) &&
-    !parent.typeArguments &&
-    isAccess(parent.expression) &&
-    /^(?:Object\.(?:freeze|seal)|Promise\.resolve)$/.test(parent.expression.getText());
-  const outer = isHandedBack && literal.parent === parent ? checker.getContextualType(parent) : undefined;
-  return outer ? awaited(program, outer) : checker.getContextualType(literal);
+  const { parent } = literal;
+  if (!ts.isCallExpression(parent)) return checker.getContextualType(literal);
+  const outer = handsBack(parent) ? checker.getContextualType(parent) : undefined;
+  if (outer) return awaited(program, outer);
+  const expected = checker.getContextualType(literal);
+  return expected?.getSymbol()?.valueDeclaration === literal ? constraintOn(program, parent, literal) : expected;
 }
 
 /** The types that a class or an object literal stands for directly. */
@@ -111,7 +123,7 @@ export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => 
   return fitting.length === 1 ? fitting : [];
 });
 
-/** Whether a type is written with a base class's own type parameters, which a subclass may have filled in. */
+/** Whether a type may be written with type parameters, which someone further down has filled in. */
 function hasOpenArgument(type: ts.Type): boolean {
   const { target, typeArguments = [] } = type as Partial<ts.TypeReference>;
   // A reference can carry its `this` type as a last argument.

@@ -67,6 +67,7 @@ function errorsOf(program: ts.Program, failure: Failure): ts.Expression[] {
 function thrownClasses(program: ts.Program, failure: Failure): { type: ts.Type; lineage: string[] }[] {
   return errorsOf(program, failure).flatMap((error) =>
     constituents(program.getTypeChecker().getTypeAtLocation(unwrap(error))).flatMap((type) => {
+      if (type.flags & ts.TypeFlags.StringLike) return { type, lineage: ['string'] };
       const symbol = type.getSymbol();
       if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable))) return [];
       if (!isFullyKnown(program, symbol) || (symbol.name === 'Error' && !isBuiltHere(program, error))) return [];

@@ -97,7 +97,7 @@ function endingsOfHelper(search: Search, helper: FunctionWithBody): Failure[] | 
   return helpers.get(helper);
 }
 
-function failingCall(search: Search, call: ts.CallExpression, followHelpers: boolean): Failure | undefined {
+function failingCall(search: Search, call: ts.CallExpression): Failure | undefined {
   const symbol = symbolOfName(search.program, call.expression);
   const declarations = symbol?.declarations?.filter((each) => !ts.isModuleDeclaration(each)) ?? [];
   if (!symbol || declarations.length === 0) return undefined;
@@ -108,20 +108,19 @@ function failingCall(search: Search, call: ts.CallExpression, followHelpers: boo
     return { node: call, rejects: declarations.some((each) => promisedBy(returnTypeOf(each))) };
   }
   const existsToThrow = declarations.every(returnsNever) || returnsNever(helper) || isPlaceholderName(symbol.name);
-  if (!existsToThrow && (!followHelpers || declarations.some(canBeReplaced))) return undefined;
+  if (!existsToThrow && declarations.some(canBeReplaced)) return undefined;
   const inner = endingsOfHelper(search, helper);
   if (!inner) return undefined;
   const rejects = hasModifier(helper, ts.ModifierFlags.Async) || inner.some((each) => each.rejects);
   return { node: call, helper, rejects };
 }
 
-function failureIn(search: Search, node: ts.Node, followHelpers = true): Failure | undefined {
+function failureIn(search: Search, node: ts.Node): Failure | undefined {
   if (ts.isThrowStatement(node)) return { node, error: node.expression, rejects: false };
   const written = ts.isReturnStatement(node) || ts.isExpressionStatement(node) ? node.expression : node;
   if (!written || !ts.isExpression(written)) return undefined;
   const value = unwrapAwait(written);
-  const failure =
-    rejection(value) ?? (ts.isCallExpression(value) ? failingCall(search, value, followHelpers) : undefined);
+  const failure = rejection(value) ?? (ts.isCallExpression(value) ? failingCall(search, value) : undefined);
   if (!failure?.rejects) return failure;
   if (value !== unwrap(written)) return { ...failure, rejects: false };
   // A rejected promise that is neither awaited nor returned does not end this function.
@@ -234,7 +233,7 @@ export function escapingFailures(program: ts.Program, fn: FunctionWithBody): Fai
   walkOwnCode(fn.body, (node) => {
     const canEnd = ts.isThrowStatement(node) || ts.isReturnStatement(node) || ts.isExpressionStatement(node);
     if (!canEnd && node !== fn.body && !isAlternative(node)) return true;
-    const failure = failureIn(search, node, false);
+    const failure = failureIn(search, node);
     if (!failure) return true;
     const isDropped = failure.rejects && !isReturned(failure.node, fn);
     if (!isDropped && !isCaught(failure, fn)) found.push(failure);

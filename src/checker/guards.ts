@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { endsInJump } from './dispatches';
+import { isLoggingCall } from './loggers';
 import { symbolAt } from './symbols';
 import {
   boundNames,
@@ -33,6 +34,10 @@ export function statementBefore(statement: ts.Node): ts.Node | undefined {
   return siblings[siblings.indexOf(statement) - 1];
 }
 
+function isLogging(node: ts.Node): boolean {
+  return ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && isLoggingCall(node.expression);
+}
+
 /** The nearest test that leads to a node. An error that is caught and thrown again has none. */
 export function guardOf(node: ts.Node, fn: FunctionWithBody): Guard | undefined {
   for (let at = node; at !== fn && !ts.isCatchClause(at); at = at.parent) {
@@ -43,7 +48,8 @@ export function guardOf(node: ts.Node, fn: FunctionWithBody): Guard | undefined 
     if (isBinary(parent, Kind.QuestionQuestionToken, Kind.BarBarToken, Kind.AmpersandAmpersandToken)) {
       return { condition: parent.left, holds: parent.operatorToken.kind === Kind.AmpersandAmpersandToken };
     }
-    const before = statementBefore(at);
+    let before = statementBefore(at);
+    while (before && isLogging(before)) before = statementBefore(before);
     if (before && ts.isIfStatement(before) && !before.elseStatement && endsInJump(before.thenStatement)) {
       return { condition: before.expression, holds: false };
     }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isAccess, lastName, unwrap } from './syntax';
 
-const LOGGER = /(?<!\bb)logger|logging$|^[_#]*(?:log|console|debug|tracer?)$/i;
+const LOGGER = /(?<!\bb)logger|logging$|^[_#]*(?:log|console|stderr|debug|tracer?)$/i;
 const LOG_METHOD = /^(?:log|warn|warning|debug|trace|emitWarning|log(?!(?:In|Out|On|Off)(?![a-z]))[A-Z]\w*)$/;
 
 export function isLoggerName(name: string | undefined): boolean {

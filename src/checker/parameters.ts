@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { type Member, namesakesOf } from './callables';
-import type { Contract } from './contracts';
+import { namesakesOf } from './callables';
+import type { Contract, Slot } from './contracts';
 import { isFullyKnown } from './heritage';
-import { spellsAbsence } from './promises';
 import { symbolOfTypeNode } from './symbols';
 import { contains, mentionsAny, textOfName, typeParameterNames, valueParameters } from './syntax';
 import { constituents, isAny, isCallable, isPrimitive } from './types';
@@ -15,6 +14,9 @@ export interface StricterParameter {
   /** The part of `allowed` that is not accepted. */
   witness: ts.Type;
 }
+
+/** A member with its parameters. It need not have a body. */
+export type Signed = Slot & { fn: ts.SignatureDeclaration };
 
 /** What a contract lets callers pass in one position. */
 interface Offer {
@@ -76,7 +78,7 @@ function assignable(program: ts.Program, { property, declarations }: Contract): 
 }
 
 /** One list of offers for each way in which a contract's member can be called. */
-function callsOf(program: ts.Program, member: Member, contract: Contract): Offer[][] {
+function callsOf(program: ts.Program, member: Signed, contract: Contract): Offer[][] {
   if (ts.isSetAccessorDeclaration(member.fn)) return [assignable(program, contract)];
   const type = program.getTypeChecker().getTypeOfSymbol(contract.property);
   const signatures = type.getNonNullableType().getCallSignatures();
@@ -102,15 +104,10 @@ function isDoubtful(program: ts.Program, witness: ts.Type, annotations: (ts.Type
   });
 }
 
-/** Whether a parameter can be left out. Without `strictNullChecks`, only its spelling tells. */
 function takesUndefined(program: ts.Program, parameter: ts.ParameterDeclaration, accepted: ts.Type): boolean {
   if (parameter.initializer ?? parameter.questionToken ?? parameter.dotDotDotToken) return true;
   const checker = program.getTypeChecker();
-  const nothing = checker.getUndefinedType();
-  if (!checker.isTypeAssignableTo(nothing, accepted)) return false;
-  const isLax = checker.isTypeAssignableTo(nothing, checker.getStringType());
-  if (!isLax || accepted.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Void)) return true;
-  return parameter.type !== undefined && spellsAbsence(program, parameter.type);
+  return checker.isTypeAssignableTo(checker.getUndefinedType(), accepted);
 }
 
 function witnessOf(
@@ -150,7 +147,7 @@ function compare(program: ts.Program, parameter: ts.ParameterDeclaration, offers
   });
 }
 
-export function stricterParameters(program: ts.Program, member: Member, contract: Contract): StricterParameter[] {
+export function stricterParameters(program: ts.Program, member: Signed, contract: Contract): StricterParameter[] {
   return callsOf(program, member, contract).flatMap((offers) =>
     valueParameters(member.fn).flatMap((parameter, index) => {
       const remaining = index < offers.length ? offers.slice(index) : offers.filter(({ isRest }) => isRest);

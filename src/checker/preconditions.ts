@@ -10,9 +10,10 @@ import {
   isVariableName,
   isWithin,
   statementsOf,
+  textOfName,
   unwrap,
 } from './syntax';
-import { isNullable, isPrimitive } from './types';
+import { isNullable, isPrimitive, printType } from './types';
 
 /** The `a` of `a.b.trim()`. */
 function rootOf(expression: ts.Expression): ts.Expression {
@@ -51,18 +52,30 @@ function nestedGuards(node: ts.Node, fn: FunctionWithBody): Guard[] {
   return guards;
 }
 
-/** A test for `null` on a parameter that cannot be `null` only guards against untyped callers. */
-function repeatsType(program: ts.Program, guard: Guard, fn: FunctionWithBody): boolean {
-  const absent = absentValue(guard);
-  if (!absent || absent.isSearch || !isParameterOf(program, unwrap(absent.value), fn)) return false;
-  const type = program.getTypeChecker().getTypeAtLocation(absent.value);
+/** `typeof count !== 'number'`, where `count` is declared to be one. */
+function failsTypeof(program: ts.Program, { condition, holds }: Guard): boolean {
+  const test = unwrap(condition);
+  if (!ts.isBinaryExpression(test) || !ts.isTypeOfExpression(test.left)) return false;
+  if (!(holds ? /^!==?$/ : /^===?$/).test(test.operatorToken.getText())) return false;
+  return (
+    printType(program, program.getTypeChecker().getTypeAtLocation(test.left.expression)) === textOfName(test.right)
+  );
+}
+
+/** Whether a guard only serves the compiler, or callers that have none. */
+function isDefensive(program: ts.Program, guard: Guard, fn: FunctionWithBody): boolean {
   const test = unwrap(guard.condition);
-  if (isNullable(type)) return false;
   if (isBinary(test, guard.holds ? ts.SyntaxKind.BarBarToken : ts.SyntaxKind.AmpersandAmpersandToken)) {
-    return [test.left, test.right].every((condition) => repeatsType(program, { ...guard, condition }, fn));
+    return [test.left, test.right].every((condition) => isDefensive(program, { ...guard, condition }, fn));
   }
+  const absent = absentValue(guard);
+  if (!absent || absent.isSearch) return failsTypeof(program, guard);
+  const value = unwrap(absent.value);
+  const type = program.getTypeChecker().getTypeAtLocation(value);
+  // `const { user } = request; if (!user) throw …` narrows a local for the code below it.
+  if (!isParameterOf(program, value, fn)) return ts.isIdentifier(value) && isNullable(type);
   // `!text` also refuses the empty string.
-  return ts.isBinaryExpression(test) || !isPrimitive(type);
+  return !isNullable(type) && (ts.isBinaryExpression(guard.condition) || !isPrimitive(type));
 }
 
 /** The test of the function's own parameter that leads to a failure, if a well-typed caller can trip it. */
@@ -73,7 +86,7 @@ export function parameterTestOf(
 ): ts.Expression | undefined {
   return nestedGuards(failure.node, fn).find(
     (guard) =>
-      contains(guard.condition, (node) => comesFromParameter(program, node, fn)) && !repeatsType(program, guard, fn),
+      contains(guard.condition, (node) => comesFromParameter(program, node, fn)) && !isDefensive(program, guard, fn),
   )?.condition;
 }
 

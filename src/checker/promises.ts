@@ -48,7 +48,7 @@ function partsOf(program: ts.Program, results: ts.Type[]): ts.Type[] {
 }
 
 /** Without `strictNullChecks` the checker forgets a `null`, so the annotation itself is read. */
-export function spellsAbsence(program: ts.Program, annotation: ts.TypeNode): boolean {
+function spellsAbsence(program: ts.Program, annotation: ts.TypeNode): boolean {
   return expand(program, annotation).some((node) => {
     const { kind } = ts.isLiteralTypeNode(node) ? node.literal : node;
     return kind === ts.SyntaxKind.NullKeyword || kind === ts.SyntaxKind.UndefinedKeyword;

@@ -1,14 +1,28 @@
 import ts from 'typescript';
-import { callablesIn, isBorrowed, isMember } from '../checker/callables';
+import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/callables';
 import { contractsOf } from '../checker/contracts';
-import { mismatchOf, type StricterParameter, stricterParameters } from '../checker/parameters';
+import { outlineOf } from '../checker/outline';
+import { mismatchOf, type Signed, type StricterParameter, stricterParameters } from '../checker/parameters';
+import { hasModifier, isWithin, textOfName } from '../checker/syntax';
 import { printType } from '../checker/types';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
-import { code, contractName, subjectOf } from './support/wording';
+import { code, contractName } from './support/wording';
 
 /** The other way out, where the contract is the project's own to change. */
 const ALTERNATIVES = { stricter: ', or make the contract generic', required: ', or require it in the contract too' };
+
+/** An abstract method narrows a contract for all its subclasses at once. */
+function abstractMethodsIn(file: ts.SourceFile): Signed[] {
+  return outlineOf(file).classes.flatMap((owner) =>
+    owner.members.filter(ts.isMethodDeclaration).flatMap((fn) => {
+      const name = textOfName(fn.name);
+      if (!name || !hasModifier(fn, ts.ModifierFlags.Abstract)) return [];
+      const member = { owner, name, declaration: fn, fn };
+      return namesakesOf(member).length === 0 ? member : [];
+    }),
+  );
+}
 
 /** Why the witness does not fit, as words that follow its name. */
 function explain(program: ts.Program, found: StricterParameter): string {
@@ -39,15 +53,16 @@ export default createRule<[], 'stricter' | 'required'>({
   create(context) {
     return onFile(context, ({ program, file, locOf }) => {
       const print = (type: ts.Type): string => code(printType(program, type));
-      for (const member of callablesIn(program, file).filter(isMember)) {
-        const { fn, owner } = member;
+      for (const member of [...callablesIn(program, file).filter(isMember), ...abstractMethodsIn(file)]) {
+        const { fn, owner, name, declaration } = member;
         if (!fn.parameters.some(({ type }) => type) || (ts.isClassLike(owner) && !owner.heritageClauses)) continue;
         const reported = new Set<ts.Node>();
         const findings = contractsOf(program, member).flatMap((contract) =>
           stricterParameters(program, member, contract).map((found) => ({ found, contract })),
         );
         for (const { found, contract } of findings) {
-          const place = isBorrowed(member) ? member.nameNode : found.parameter.name;
+          // A function that is borrowed by name may serve others well, so the member takes the report.
+          const place = isWithin(fn, declaration) ? found.parameter.name : (declaration.name ?? declaration);
           if (reported.has(place)) continue;
           reported.add(place);
           const messageId = found.witness.flags & ts.TypeFlags.Undefined ? 'required' : 'stricter';
@@ -55,7 +70,7 @@ export default createRule<[], 'stricter' | 'required'>({
             loc: locOf(place),
             messageId,
             data: {
-              subject: subjectOf(member),
+              subject: code([ownerName(owner), name].filter(Boolean).join('.')),
               parameter: code(found.parameter.name.getText()),
               contract: contractName(contract),
               accepted: print(found.accepted),

@@ -5,7 +5,7 @@ import { type Contract, contractsOf, declarationsAbove } from '../checker/contra
 import { type DocumentedError, documentedErrors, undocumentedClass } from '../checker/documented-errors';
 import { dummyBodyOf } from '../checker/dummy-bodies';
 import { isExhaustivenessCheck } from '../checker/exhaustiveness';
-import { certainFailures, escapingFailures, type Failure } from '../checker/failures';
+import { certainFailures, escapingFailures, type Failure, returnsNever } from '../checker/failures';
 import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
 import { parameterTestOf, rethrowsParameter } from '../checker/preconditions';
 import { resultsOf, resultTypeOf } from '../checker/promises';
@@ -114,8 +114,9 @@ function breachOf(given: Case, options: Options): Breach | undefined {
   return breach ?? (options.checkConditional ? { messageId: 'undocumentedThrow' } : undefined);
 }
 
-function isStub(program: ts.Program, fn: FunctionWithBody, failures: Failure[]): boolean {
-  return placeholderOf(program, fn) !== undefined || failures.every((each) => endsInPlaceholder(program, each));
+/** Whether a failure comes from a stub that has a report of its own, as a helper that returns `never` has not. */
+function callsStub(program: ts.Program, failure: Failure): boolean {
+  return failure.helper !== undefined && !returnsNever(failure.helper) && endsInPlaceholder(program, failure);
 }
 
 function findBreach(
@@ -130,7 +131,7 @@ function findBreach(
   const own = escaping.filter((each) => !rethrowsParameter(program, each, fn));
   // `if (e instanceof Error) throw e; throw new Error(String(e))` is a rethrow as a whole.
   if (own.length === 0 || (certain && own.length < escaping.length)) return undefined;
-  if (certain && options.ignoreStubs && isStub(program, fn, certain)) return undefined;
+  if (certain && options.ignoreStubs && placeholderOf(program, fn)) return undefined;
 
   const breachesWith = (failures: Failure[]): (Breach & { contract: Contract })[] =>
     contractsOf(program, member).flatMap((contract) => {
@@ -139,7 +140,9 @@ function findBreach(
     });
   // Telling an exhaustiveness check takes the types of locals, so it waits until a report is in sight.
   if (breachesWith(own).length === 0) return undefined;
-  return breachesWith(own.filter((each) => !isExhaustivenessCheck(program, each, fn)))[0];
+  const isExcused = (failure: Failure): boolean =>
+    isExhaustivenessCheck(program, failure, fn) || (options.ignoreStubs && callsStub(program, failure));
+  return breachesWith(own.filter((each) => !isExcused(each)))[0];
 }
 
 export default createRule<[Options], MessageId>({

@@ -34,6 +34,7 @@ const cases: [code: string, contracts: string[]][] = [
   ['const a = { open() {} } satisfies Door;', ['Door, required']],
   ['const a: any = { open() {} };', []],
   ['const a = { open() {} }; const b: typeof a = { open() {} };', []],
+  ['declare function hang<T extends Door>(door: T): T; hang({ open() {} });', ['Door, required']],
   ['declare function keep<T>(value: T): T; keep({ open() {} });', []],
 ];
 

@@ -15,7 +15,7 @@ const helpers = `declare const flag: boolean, maybe: string | undefined, error: 
   function link0() { throw error; }
   ${Array.from({ length: 33 }, (_, index) => `function link${String(index + 1)}() { link${String(index)}(); }`).join('\n')}`;
 
-/** A body, whether no path through it returns, and the failures that escape without following unmarked helpers. */
+/** A body, whether no path through it returns, and the failures that escape. */
 const bodies: [body: string, isCertain: boolean, escaping: string[]][] = [
   ['throw error;', true, ['throw error;']],
   ['if (flag) throw error;', false, ['throw error;']],
@@ -38,13 +38,13 @@ const bodies: [body: string, isCertain: boolean, escaping: string[]][] = [
   ['dieLater();', false, []],
   ['const later = flag && dieLater(); return 1;', false, []],
   ['return () => { throw error; };', false, []],
-  ['refuse();', true, []],
+  ['refuse();', true, ['refuse()']],
   ['refuseLater();', false, []],
-  ['return refuseLater();', true, []],
+  ['return refuseLater();', true, ['refuseLater()']],
   ['return lazy();', false, []],
   ['exit();', false, []],
   ['ping();', false, []],
-  ['link31();', true, []],
+  ['link31();', true, ['link31()']],
   ['link32();', false, []],
 ];
 

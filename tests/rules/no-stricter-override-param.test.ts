@@ -33,11 +33,10 @@ runFixtures('no-stricter-override-param', { files }, [
     ],
   },
   {
-    name: 'the same without strictNullChecks',
+    name: 'without strictNullChecks every parameter takes undefined',
     compilerOptions: { strict: false },
-    code: `interface Van { load(a?: string, b?: string, c?: string): void }
-      export class Bike implements Van { load(«a»: string, b: string | undefined, c?: string) {} }`,
-    reports: [/requires `a`/],
+    code: `interface Van { load(label?: string): void }
+      export class Bike implements Van { load(label: string) {} }`,
   },
   {
     name: 'generics, mixins and two contracts for one parameter',
@@ -56,6 +55,13 @@ runFixtures('no-stricter-override-param', { files }, [
       export class Tube implements Courier { send = («item»: Letter) => {}; }
       export const couriers: Courier[] = [{ «send»: frank }, { send(this: Courier, «{ stamp }»: Letter) {} }];`,
     reports: [letterForItem, letterForItem, letterForItem],
+  },
+  {
+    name: 'an abstract method has the report, and its implementations do not',
+    code: `${post}
+      abstract class Postman implements Courier { abstract send(«item»: Letter): void; }
+      export class Walker extends Postman { send(item: Letter) {} }`,
+    reports: [/^`Postman.send` takes only `Letter`/],
   },
   {
     name: 'rest parameters and overloads',

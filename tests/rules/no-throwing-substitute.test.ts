@@ -109,7 +109,7 @@ runFixtures('no-throwing-substitute', { files }, [
   {
     name: 'a throw for a missing value',
     code: `${ports}
-      declare const books: Map<string, Book>, list: Book[];
+      declare const books: Map<string, Book>, list: Book[], logger: { warn(text: string): void };
       interface Index { look(id: string): Promise<Maybe<Book>> }
       export const index: Index = {
         async «look»(id) { const row = books.get(id); if (!row) throw new Error(id); return { title: row.title }; },
@@ -117,7 +117,7 @@ runFixtures('no-throwing-substitute', { files }, [
       export const shelves: Shelf[] = [
         { «find»: (id) => books.get(id) ?? refuse() },
         { «find»(id) { if (!books.has(id)) refuse(); return books.get(id)!; } },
-        { «find»(id) { const book = books.get(id); if (book) return book; throw new Error(id); } },
+        { «find»(id) { const book = books.get(id); if (book) return book; logger.warn(id); throw new Error(id); } },
         { «find»(id) { const book = books.get(id); if (book !== undefined) return book; refuse(); } },
         { «find»(id) { for (const book of list) if (book.title === id) return book; throw new Error(id); } },
         { «find»(id) { const at = list.findIndex((book) => book.title === id); if (at < 0) refuse(); return list[at]; } },
@@ -156,11 +156,13 @@ runFixtures('no-throwing-substitute', { files }, [
         { «send»() { const error = new Error('busy'); throw error; } },
         { send() { throw new Jam() as Error; } },
         { «send»(pages) { if (pages < 0) throw new SyntaxError(); throw new Jam(); } },
+        { «send»() { throw 'busy'; } },
       ];`,
     reports: [
       '`Fax.send` throws `RangeError`, but `Base` documents only `PrintError` and `TypeError`. Throw one of those, or add it to the `@throws` of the contract.',
       /throws `Error`, but `Spooler`/,
       /throws `SyntaxError`/,
+      /throws `string`/,
     ],
   },
   {
@@ -182,6 +184,9 @@ runFixtures('no-throwing-substitute', { files }, [
       export class Full extends Tray { override load() { if (this.sheets > 50) refuse(); } }
       export class Fed extends Tray { override load(sheets: number) { const ok = feed(sheets); if (!ok) refuse(); } }
       export class Wary extends Tray { override load(sheets: number) { if (sheets == null) refuse(); } }
+      export class Typed extends Tray { override load(sheets: number) { if (typeof sheets !== 'number') refuse(); } }
+      class Desk { greet(visit: { guest?: Book }) { return visit; } }
+      export class Vip extends Desk { override greet(visit: { guest?: Book }) { const { guest } = visit; if (!guest) refuse(); return { guest }; } }
       class Picky { take(n: number) { if (n < 0) throw new Error(); } hook(_n: number) {} }
       class Relay extends Picky { override take(n: number) { super.take(n); } }
       export class Pickier extends Relay {
