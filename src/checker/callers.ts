@@ -142,6 +142,18 @@ function mayBeKey(program: ts.Program, text: ts.StringLiteralLike): boolean {
   return !expected || !(expected.flags & (ts.TypeFlags.String | ts.TypeFlags.Any));
 }
 
+/** Whether a node is `Type['key']` for a type that is no variable, so that the key can mean only one member. */
+function indexesKnownType(program: ts.Program, node: ts.Node): boolean {
+  if (!ts.isIndexedAccessTypeNode(node)) return false;
+  return !(program.getTypeChecker().getTypeFromTypeNode(node.objectType).flags & ts.TypeFlags.Instantiable);
+}
+
+/** `Class[keyof Class]`, which reaches members without naming them. */
+function isIndexedOpenly({ parent: type }: ts.Node): boolean {
+  const { parent } = type;
+  return ts.isTypeReferenceNode(type) && ts.isIndexedAccessTypeNode(parent) && !ts.isLiteralTypeNode(parent.indexType);
+}
+
 function referencesToMethod(program: ts.Program, { name, owner, declaration }: Member): ts.Node[] {
   const isHidden = isPrivate(declaration);
   const mentions = name.startsWith('#') ? mentionsIn(owner.getSourceFile(), name) : mentionsOf(program, name);
@@ -152,7 +164,7 @@ function referencesToMethod(program: ts.Program, { name, owner, declaration }: M
     const isOutOfReach = isHidden && !isWithin(mention, owner);
     if (isOutOfReach && !isText) return false;
     const isLookUp = referenceAt(mention) !== mention || ts.isBindingElement(parent);
-    const isIndex = isText && ts.isIndexedAccessTypeNode(parent.parent);
+    const isIndex = isText && indexesKnownType(program, parent.parent);
     const symbol = isLookUp || isIndex ? memberAt(program, mention) : undefined;
     if (symbol) return symbol.declarations?.includes(declaration) === true;
     return isText && !isLookUp && !isOutOfReach && mayBeKey(program, mention);
@@ -174,6 +186,7 @@ function addMethodUses(program: ts.Program, callers: Callers, member: Member): v
   if (ts.isClassLike(owner) && !hasModifier(declaration, ts.ModifierFlags.Static)) {
     // An instance can leave its module even if its class does not.
     callers.isExported ||= /\bexport\b/.test(owner.getSourceFile().text) && !isContained(program, owner);
+    callers.escape ??= references.nodes.find(isIndexedOpenly);
     return;
   }
   const isWhole = (node: ts.Node): boolean =>

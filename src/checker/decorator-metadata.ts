@@ -12,26 +12,35 @@ export function hasMetadata(program: ts.Program, fn: ts.Node): boolean {
 /** Whether metadata would record a type as something other than `Object`, which is what it records for a `Pick`. */
 export function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
   const checker = program.getTypeChecker();
-  const isValue = (symbol.flags & ts.SymbolFlags.Value) !== 0;
-  return (
-    isCallable(checker.getDeclaredTypeOfSymbol(symbol)) || (isValue && isCallable(checker.getTypeOfSymbol(symbol)))
-  );
+  if (isCallable(checker.getDeclaredTypeOfSymbol(symbol))) return true;
+  return isValue(symbol) && isCallable(checker.getTypeOfSymbol(symbol));
 }
 
-/**
- * Whether it matters to an import that a decorated signature starts with its name. The compiler keeps the import of a
- * value for that alone, and under `isolatedModules` rejects that of a type which is not marked as one.
- */
-export function affectsImport(program: ts.Program, name: string, place: ts.Node): boolean {
+/** The import that binds a name at a place, unless it is marked `type`. */
+function plainImportOf(program: ts.Program, name: string, place: ts.Node): ts.Symbol | undefined {
   const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   const local = program.getTypeChecker().resolveName(name, place, meaning, false);
-  if (!local || !(local.flags & ts.SymbolFlags.Alias)) return false;
-  if (local.declarations?.some(ts.isTypeOnlyImportDeclaration)) return false;
-  const { isolatedModules } = program.getCompilerOptions();
-  if (!((resolved(program, local)?.flags ?? 0) & ts.SymbolFlags.Value)) return isolatedModules === true;
+  const isImport = local !== undefined && (local.flags & ts.SymbolFlags.Alias) !== 0;
+  return isImport && !local.declarations?.some(ts.isTypeOnlyImportDeclaration) ? local : undefined;
+}
+
+function isValue(symbol: ts.Symbol | undefined): boolean {
+  return ((symbol?.flags ?? 0) & ts.SymbolFlags.Value) !== 0;
+}
+
+/** Whether the import of a value is emitted only while a decorated signature starts with its name. */
+export function keepsImportAlive(program: ts.Program, name: string, place: ts.Node): boolean {
+  const local = plainImportOf(program, name, place);
+  if (!isValue(resolved(program, local))) return false;
+  const isErased = (node: ts.Node): boolean =>
+    ts.isTypeNode(node) || ts.isTypeElement(node) || ts.isExportSpecifier(node);
   const isEvaluated = (mention: ts.Node): boolean =>
-    isVariableName(mention) &&
-    !ts.findAncestor(mention, (each) => ts.isTypeNode(each) || ts.isTypeElement(each) || ts.isExportSpecifier(each)) &&
-    localSymbolAt(program, mention) === local;
+    isVariableName(mention) && !ts.findAncestor(mention, isErased) && localSymbolAt(program, mention) === local;
   return !mentionsIn(place.getSourceFile(), name).some(isEvaluated);
+}
+
+/** Under `isolatedModules`, a decorated signature may only start with an imported type that is marked as one. */
+export function lacksTypeMark(program: ts.Program, name: string, place: ts.Node): boolean {
+  const local = program.getCompilerOptions().isolatedModules ? plainImportOf(program, name, place) : undefined;
+  return local !== undefined && !isValue(resolved(program, local));
 }

@@ -5,7 +5,7 @@ import { membersOf } from './members';
 import { mentionsOf } from './mentions';
 import { isOwn } from './origin';
 import { declaredType, isConcreteClass, nameOf, symbolAt, symbolOfTypeNode, typeNameOf } from './symbols';
-import { contains, hasModifier, isVariableName, walk } from './syntax';
+import { contains, hasModifier, isAccess, isVariableName, walk } from './syntax';
 import { printType } from './types';
 
 /** A type as it would be written somewhere else: pieces of text, and the symbols that need a name there. */
@@ -45,34 +45,56 @@ export const isFinalRole = perProgram((program, symbol: ts.Symbol): boolean => {
   return false;
 });
 
-type Bindings = Map<ts.Node, Pick<Role, 'spelling' | 'kept'>>;
+type Spelled = Pick<Role, 'spelling' | 'kept'>;
+
+/** The argument of each type parameter. */
+type Bindings = Map<ts.Node, Spelled>;
+
+/** Whether a part of a type would mean something else in another place. */
+function isTiedToPlace(node: ts.Node): boolean {
+  return ts.isImportTypeNode(node) || ts.isThisTypeNode(node) || ts.isTypeQueryNode(node) || isVariableName(node);
+}
+
+/** `T[]` with `A | B` for `T` needs parentheses. */
+function guarded({ spelling }: Spelled, place: ts.Node): Spelling {
+  const isLoose = spelling.some(
+    (part) => typeof part === 'string' && /[|&=?]|\b(?:keyof|readonly|typeof)\b/.test(part),
+  );
+  const isTypeArgument = typeNameOf(place.parent) !== undefined;
+  return isLoose && !isTypeArgument ? ['(', ...spelling, ')'] : spelling;
+}
 
 /** Spells a type from a heritage clause, with the declaring type's parameters replaced by their arguments. */
-function spell(program: ts.Program, root: ts.Node, bindings: Bindings): Pick<Role, 'spelling' | 'kept'> | undefined {
+function spell(program: ts.Program, root: ts.Node, bindings: Bindings): Spelled | undefined {
   const { text } = root.getSourceFile();
   const spelling: Spelling = [];
   const kept: ts.TypeNode[] = [];
   let at = root.getStart();
+  // Comments and line breaks belong to their own file.
   let isPortable = !/\/[/*]|\n/.test(root.getText());
   walk(root, (node) => {
-    isPortable &&= !ts.isImportTypeNode(node) && !ts.isThisTypeNode(node) && !ts.isTypeQueryNode(node);
-    const name = typeNameOf(node.parent) === node ? node : undefined;
-    isPortable &&= name !== undefined || !isVariableName(node);
-    if (!name) return isPortable;
-    const symbol = symbolAt(program, name);
+    if (typeNameOf(node.parent) !== node) return (isPortable &&= !isTiedToPlace(node));
+    const symbol = symbolAt(program, node);
     const bound = symbol?.declarations?.map((each) => bindings.get(each)).find(Boolean);
-    isPortable &&= !!symbol && (!!bound || !(symbol.flags & ts.SymbolFlags.TypeParameter));
-    // `T[]` with `A | B` for `T` needs parentheses.
-    const needsParentheses =
-      !typeNameOf(node.parent.parent) &&
-      bound?.spelling.some((part) => typeof part === 'string' && /[|&=?]|\b(?:keyof|readonly|typeof)\b/.test(part));
-    const parts = bound?.spelling ?? (symbol ? [symbol] : []);
-    spelling.push(text.slice(at, name.getStart()), ...(needsParentheses ? ['(', ...parts, ')'] : parts));
+    spelling.push(text.slice(at, node.getStart()));
+    if (bound) spelling.push(...guarded(bound, node.parent));
+    else if (symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter)) spelling.push(symbol);
+    else isPortable = false;
     kept.push(...(bound?.kept ?? []));
-    at = name.end;
+    at = node.end;
     return false;
   });
   return isPortable ? { spelling: [...spelling, text.slice(at, root.end)], kept } : undefined;
+}
+
+function bind(program: ts.Program, declaration: ts.Declaration, given: (Spelled | undefined)[]): Bindings {
+  const bindings: Bindings = new Map();
+  for (const [index, parameter] of ((declaration as ts.InterfaceDeclaration).typeParameters ?? []).entries()) {
+    const bound =
+      index < given.length ? given[index] : parameter.default && spell(program, parameter.default, bindings);
+    if (bound) bindings.set(parameter, bound);
+  }
+  return bindings;
 }
 
 function isSameType(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
@@ -85,33 +107,66 @@ function isSameType(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
   );
 }
 
+function isSameParameter(program: ts.Program, a: ts.Symbol, b: ts.Symbol | undefined): boolean {
+  const checker = program.getTypeChecker();
+  const [first, second] = [a.valueDeclaration, b?.valueDeclaration];
+  if (!b || !first || !second || !ts.isParameter(first) || !ts.isParameter(second)) return false;
+  if (!first.dotDotDotToken !== !second.dotDotDotToken) return false;
+  if (checker.isOptionalParameter(first) !== checker.isOptionalParameter(second)) return false;
+  // A default value makes a parameter take `undefined` without saying so in its type.
+  const [mine, theirs] = [checker.getTypeOfSymbol(a), checker.getTypeOfSymbol(b)];
+  return (
+    isSameType(program, mine, theirs) || (!!first.initializer && isSameType(program, mine, theirs.getNonNullableType()))
+  );
+}
+
+/** The one signature of a function type that is neither overloaded nor generic nor a type guard. */
+function plainSignatureOf(program: ts.Program, type: ts.Type): ts.Signature | undefined {
+  const [signature, overload] = type.getCallSignatures();
+  if (!signature || overload || signature.typeParameters) return undefined;
+  return program.getTypeChecker().getTypePredicateOfSignature(signature) ? undefined : signature;
+}
+
+/** Compares functions by their parts, so that the names of their parameters do not matter. */
+function isSameValue(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
+  const [first, second] = [plainSignatureOf(program, a), plainSignatureOf(program, b)];
+  if (!first || !second) return isSameType(program, a, b);
+  if (first.parameters.length !== second.parameters.length) return false;
+  if (!isSameType(program, first.getReturnType(), second.getReturnType())) return false;
+  return first.parameters.every((each, index) => isSameParameter(program, each, second.parameters[index]));
+}
+
+/** Whether a member's type holds `this`, written out or inferred from its code. */
+function mayBeThis(declaration: ts.Declaration): boolean {
+  const isInferred = (declaration as { type?: ts.TypeNode }).type === undefined;
+  const isThisValue = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
+  return contains(declaration, (node) => ts.isThisTypeNode(node) || (isInferred && isThisValue(node)));
+}
+
+function isReadonly(declaration: ts.Declaration): boolean {
+  return hasModifier(declaration, ts.ModifierFlags.Readonly) || ts.isAccessor(declaration);
+}
+
 /** Whether code that uses a member of a subtype would see exactly the same in the supertype. */
 function isSameMember(program: ts.Program, own: ts.Symbol | undefined, inherited: ts.Symbol | undefined): boolean {
   const [mine, theirs] = [own?.declarations?.[0], inherited?.declarations?.[0]];
   if (!own || !inherited || !mine || !theirs || (own.flags ^ inherited.flags) & ts.SymbolFlags.Optional) return false;
   // `this` means the subtype in one and the supertype in the other.
-  if (inherited.declarations?.some((each) => contains(each, ts.isThisTypeNode))) return false;
-  if (mine === theirs && own.declarations?.length === inherited.declarations?.length) return true;
-  const isFixed = (each: ts.Declaration): boolean =>
-    hasModifier(each, ts.ModifierFlags.Readonly) || ts.isAccessor(each);
-  if (isFixed(theirs) && !isFixed(mine)) return false;
+  if (inherited.declarations?.some(mayBeThis)) return false;
+  const isInherited = mine === theirs && own.declarations?.length === inherited.declarations?.length;
+  if (!isInherited && isReadonly(theirs) && !isReadonly(mine)) return false;
   const checker = program.getTypeChecker();
-  const [a, b] = [checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(inherited)];
-  const [[first, overload], [second, other]] = [a.getCallSignatures(), b.getCallSignatures()];
-  if (!first || !second || overload || other || first.typeParameters || second.typeParameters)
-    return isSameType(program, a, b);
-  const shape = ({ valueDeclaration: each }: ts.Symbol): string =>
-    each && ts.isParameter(each) ? String([!!each.dotDotDotToken, checker.isOptionalParameter(each)]) : '';
-  return (
-    first.parameters.length === second.parameters.length &&
-    !checker.getTypePredicateOfSignature(first) &&
-    isSameType(program, first.getReturnType(), second.getReturnType()) &&
-    first.parameters.every((parameter, index) => {
-      const counterpart = second.parameters[index];
-      if (!counterpart || shape(parameter) !== shape(counterpart)) return false;
-      return isSameType(program, checker.getTypeOfSymbol(parameter), checker.getTypeOfSymbol(counterpart));
-    })
-  );
+  return isInherited || isSameValue(program, checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(inherited));
+}
+
+/** A concrete class is no role, and neither are `Omit<…>` and its kin. */
+function mayBeRole(program: ts.Program, symbol: ts.Symbol): boolean {
+  const isUtility = (symbol.flags & ts.SymbolFlags.TypeAlias) !== 0 && !isOwn(program, symbol);
+  return !isUtility && !isConcreteClass(symbol);
+}
+
+function typeArgumentsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
+  return (node as ts.NodeWithTypeArguments).typeArguments ?? [];
 }
 
 /** The declared supertypes of an annotated type that offer the needed members unchanged, smallest first. */
@@ -119,41 +174,27 @@ export function rolesCovering(program: ts.Program, annotation: ts.TypeNode, need
   const whole = program.getTypeChecker().getTypeFromTypeNode(annotation);
   const roles: Role[] = [];
   const seen = new Set<ts.Symbol>();
-  const visit = (symbol: ts.Symbol, given: (Pick<Role, 'spelling' | 'kept'> | undefined)[]): void => {
-    for (const declaration of symbol.declarations?.filter((each) => ancestorsOf(program, each)?.length) ?? []) {
-      const bindings: Bindings = new Map();
-      for (const [index, parameter] of ((declaration as ts.InterfaceDeclaration).typeParameters ?? []).entries()) {
-        const bound =
-          index < given.length ? given[index] : parameter.default && spell(program, parameter.default, bindings);
-        if (bound) bindings.set(parameter, bound);
-      }
-      const own = declaredType(program, declaration);
-      for (const node of heritageOf(declaration)) {
-        const [parent, type] = [symbolOfTypeNode(program, node), inheritedType(program, node)];
-        const covers = (key: string): boolean => isSameMember(program, own.getProperty(key), type.getProperty(key));
-        if (!parent || seen.has(parent) || !(parent.flags & ts.SymbolFlags.Type) || ![...needed].every(covers))
-          continue;
-        seen.add(parent);
-        const members = type.getProperties();
-        const spelled = spell(program, node, bindings);
-        // `Omit<…>` and its kin are no declared roles.
-        const isUtility = parent.flags & ts.SymbolFlags.TypeAlias && !isOwn(program, parent);
-        const isPart = members.every(({ name }) => whole.getProperty(name));
-        if (spelled && isPart && !isUtility && !isConcreteClass(parent))
-          roles.push({ symbol: parent, members: members.map(({ name }) => name), ...spelled });
-        visit(
-          parent,
-          (node as ts.NodeWithTypeArguments).typeArguments?.map((each) => spell(program, each, bindings)) ?? [],
-        );
-      }
-    }
-  };
-  const symbol = symbolOfTypeNode(program, annotation);
-  const written = (annotation as ts.NodeWithTypeArguments).typeArguments ?? [];
-  if (symbol)
+  const visitBase = (node: ts.TypeNode, heir: ts.Type, bindings: Bindings): void => {
+    const [symbol, type] = [symbolOfTypeNode(program, node), inheritedType(program, node)];
+    if (!symbol || seen.has(symbol) || !(symbol.flags & ts.SymbolFlags.Type)) return;
+    if (![...needed].every((key) => isSameMember(program, heir.getProperty(key), type.getProperty(key)))) return;
+    seen.add(symbol);
+    const members = type.getProperties().map(({ name }) => name);
+    const isPart = mayBeRole(program, symbol) && members.every((name) => whole.getProperty(name));
+    const spelled = isPart ? spell(program, node, bindings) : undefined;
+    if (spelled) roles.push({ symbol, members, ...spelled });
     visit(
       symbol,
-      written.map((each) => ({ spelling: [each.getText()], kept: [each] })),
+      typeArgumentsOf(node).map((each) => spell(program, each, bindings)),
     );
+  };
+  const visit = (symbol: ts.Symbol | undefined, given: (Spelled | undefined)[]): void => {
+    for (const declaration of symbol?.declarations?.filter((each) => ancestorsOf(program, each)?.length) ?? []) {
+      const [heir, bindings] = [declaredType(program, declaration), bind(program, declaration, given)];
+      for (const node of heritageOf(declaration)) visitBase(node, heir, bindings);
+    }
+  };
+  const written = typeArgumentsOf(annotation).map((each) => ({ spelling: [each.getText()], kept: [each] }));
+  visit(symbolOfTypeNode(program, annotation), written);
   return roles.sort((a, b) => a.members.length - b.members.length);
 }

@@ -27,12 +27,6 @@ export type Obstacle =
   | { kind: 'leftOutFile'; file: string }
   | { kind: 'composite' | 'exported' };
 
-/** Whether this is the one-file program that the parser falls back on, in which "no callers" is a lie. */
-export function isPartial(program: ts.Program): boolean {
-  const { noResolve, configFilePath } = program.getCompilerOptions();
-  return noResolve === true && configFilePath === undefined;
-}
-
 /** Whether callers get their type arguments inferred through the parameter. */
 function carriesInference({ type, parent: fn }: ts.ParameterDeclaration): boolean {
   return type !== undefined && mentionsAny(type, typeParameterNames(ts.isConstructorDeclaration(fn) ? fn.parent : fn));

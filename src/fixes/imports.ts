@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { commentsAbove, commentsInside } from '../checker/comments';
-import { hasModifier } from '../checker/syntax';
+import { moduleOf } from '../checker/module-loads';
 import { type Edit, endWithComments, indentOf, insert, quoted, replace, styleOf } from './edits';
 import type { NeededImport } from './type-names';
 
@@ -24,11 +24,16 @@ function isTypeOnly(clause: ts.ImportClause): boolean {
   return /^type\b\s*[^\s,]/.test(clause.getText());
 }
 
+/** Reads a compiler option by name, since only some of the supported versions of TypeScript have it. */
+function isSet(program: ts.Program, option: string): boolean {
+  return Boolean(program.getCompilerOptions()[option]);
+}
+
 /** Whether the compiler emits an import even if only types are taken from it. */
 function keepsImports(program: ts.Program): boolean {
-  // The last two were retired in TypeScript 5.5.
-  const options = program.getCompilerOptions() as Record<string, unknown>;
-  return ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues'].some((name) => options[name]);
+  return ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues'].some((each) =>
+    isSet(program, each),
+  );
 }
 
 /** Whether an unused binding can go without changing the emitted JavaScript. */
@@ -131,15 +136,27 @@ function holdsComments(declaration: ts.ImportDeclaration): boolean {
 function isExport(statement: ts.Statement): boolean {
   if (ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)) return true;
   return (
-    statement.getFirstToken()?.kind === ts.SyntaxKind.ExportKeyword || hasModifier(statement, ts.ModifierFlags.Export)
+    ts.canHaveModifiers(statement) &&
+    !!ts.getModifiers(statement)?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)
   );
+}
+
+/** Whether an import may be what gets its module compiled, or gives it its place in a bundle. */
+function anchorsModule(program: ts.Program, { moduleSpecifier }: ts.ImportDeclaration): boolean {
+  const module = moduleOf(program, moduleSpecifier as ts.StringLiteral)?.declarations?.find(ts.isSourceFile);
+  if (!module || module.isDeclarationFile || program.isSourceFileFromExternalLibrary(module)) return false;
+  return isSet(program, 'outFile') || !program.getRootFileNames().includes(module.fileName);
+}
+
+function empty(declaration: ts.ImportDeclaration): Edit {
+  return replace(declaration.importClause ?? declaration, 'type {}');
 }
 
 /** Deletes a declaration. Where that would disturb a comment or unmake the module, it is emptied. */
 function drop(declaration: ts.ImportDeclaration, isLastImport: boolean): Edit {
   const file = declaration.getSourceFile();
   const unmakesModule = isLastImport && !file.statements.some(isExport);
-  if (unmakesModule || holdsComments(declaration)) return replace(declaration.importClause ?? declaration, 'type {}');
+  if (unmakesModule || holdsComments(declaration)) return empty(declaration);
   const gap = declaration === file.statements[0] ? /^\s*/ : /^[ \t]*(?:\r?\n)?/;
   const length = gap.exec(file.text.slice(declaration.end))?.[0].length ?? 0;
   return { start: declaration.getStart(), end: declaration.end + length, text: '' };
@@ -170,8 +187,10 @@ export function importEdits(
     waiting = waiting.filter((each) => !added.includes(each));
     // Under `verbatimModuleSyntax`, `import { type A }` still loads the module.
     const mustStay = (keepsImports(program) && !isTypeOnly(clause)) || commentsInside(declaration).length > 0;
-    if (lost.length === bindings.length && !mustStay && added.length === 0) emptied.push(declaration);
-    else edits.push(...editClause(clause, removed, added));
+    if (lost.length < bindings.length || mustStay || added.length > 0)
+      edits.push(...editClause(clause, removed, added));
+    else if (anchorsModule(program, declaration)) edits.push(empty(declaration));
+    else emptied.push(declaration);
   }
   const model = emptied[0] ?? declarations.at(-1);
   if (model && waiting.length > 0) {

@@ -8,6 +8,9 @@ import { type Edit, insert, merge, quoted, replace } from './edits';
 import { type Binding, importEdits, isBinding, isRemovable } from './imports';
 import { type NeededImport, writeType } from './type-names';
 
+/** A place near a file's start. ESLint shows the parser `//` for a shebang's `#!`, so no fix may copy those two. */
+const TOP = 3;
+
 /** A change of the annotations of one parameter and of the field that it fills. */
 export interface Retyping {
   /** The new type. */
@@ -90,7 +93,7 @@ export function applyRetypings(program: ts.Program, file: ts.SourceFile, retypin
  */
 function fixFor(program: ts.Program, file: ts.SourceFile, retyping: Retyping): Edit {
   const edit = applyRetypings(program, file, [retyping]);
-  return retyping.dropped.length > 0 && edit.start > 1 ? merge(file.text, [insert(1, ''), edit]) : edit;
+  return retyping.dropped.length > 0 && edit.start > TOP ? merge(file.text, [insert(TOP, ''), edit]) : edit;
 }
 
 /**

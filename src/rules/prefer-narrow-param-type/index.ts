@@ -1,6 +1,5 @@
 import { callableOf, ownerName, qualifiedName } from '../../checker/callables';
 import { outlineOf } from '../../checker/outline';
-import { isPartial } from '../../checker/widening';
 import { applyRetypings, fixesFor, type Retyping } from '../../fixes/retype';
 import { createRule } from '../support/create-rule';
 import { isDisabledAt } from '../support/disabled';
@@ -62,8 +61,6 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
   },
   create(context, [options]) {
     return onFile(context, ({ program, file, locOf }) => {
-      // Such a program shows neither callers nor overrides.
-      if (isPartial(program)) return;
       const candidates = outlineOf(file).functions.flatMap((fn) =>
         fn.parameters.flatMap(
           (parameter) => (parameter.type && candidateFor(program, callableOf(fn), parameter, options)) ?? [],

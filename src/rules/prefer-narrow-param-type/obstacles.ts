@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { hasStandardPick } from '../../checker/annotations';
 import { commentsInside } from '../../checker/comments';
-import { affectsImport, hasMetadata, isRecorded } from '../../checker/decorator-metadata';
+import { hasMetadata, isRecorded, keepsImportAlive, lacksTypeMark } from '../../checker/decorator-metadata';
 import { expectsError, type Obstacle, obstacleTo } from '../../checker/widening';
 import { type Retyping, strandedBy } from '../../fixes/retype';
 import { code, placeOf } from '../support/wording';
@@ -35,7 +35,10 @@ function changesMetadata(program: ts.Program, { callable, annotations: [own], ro
   if (!own || own.picked || !hasMetadata(program, callable.fn)) return false;
   if (isRecorded(program, own.symbol) || (role && isRecorded(program, role.symbol))) return true;
   const [before = '', after = ''] = [own.node.getText(), retyping.text].map((text) => text.split(/[\s.<]/, 1)[0]);
-  return before !== after && [before, after].some((name) => affectsImport(program, name, own.node));
+  if (before === after) return false;
+  return (
+    lacksTypeMark(program, after, own.node) || [before, after].some((name) => keepsImportAlive(program, name, own.node))
+  );
 }
 
 /** Why a role cannot join the fixes already accepted in the file. */
