@@ -91,5 +91,19 @@ export function evidentTypeOf(program: ts.Program, value: ts.Expression, steps =
     return member && typeOfSymbol(program, member, steps);
   }
   const type = evidentTypeOf(program, value.expression, steps + 1);
-  return memberType(program, type, lastName(value), steps) ?? type?.getNumberIndexType();
+  return (
+    memberType(program, type, lastName(value), steps) ??
+    (ts.isElementAccessExpression(value) ? type?.getNumberIndexType() : undefined)
+  );
+}
+
+/** The type that a value was declared with, before any narrowing. */
+export function unnarrowedTypeOf(program: ts.Program, expression: ts.Expression): ts.Type {
+  const checker = program.getTypeChecker();
+  const evident = evidentTypeOf(program, expression)?.getNonNullableType();
+  if (evident && !evident.isTypeParameter()) return evident;
+  const symbol = checker.getSymbolAtLocation(expression);
+  const isValue = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
+  const type = isValue ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(expression);
+  return (type.isTypeParameter() ? (checker.getBaseConstraintOfType(type) ?? type) : type).getNonNullableType();
 }

@@ -14,7 +14,7 @@ function capitalised(words: string[]): string {
 }
 
 /** Names for a role, best first: by what its members have in common, then by who calls them. */
-export function namesForGroup(typeName: string, members: string[], callers: string[]): string[] {
+export function namesForGroup(typeName: string, members: string[], firstCaller = ''): string[] {
   const subject = typeName.replace(
     /(?<=.)(?:Repository|Repo|Service|Store|Manager|Gateway|Client|Interface|Port)$/,
     '',
@@ -29,13 +29,12 @@ export function namesForGroup(typeName: string, members: string[], callers: stri
   const topic = words[0]?.find(
     (word) => isTelling(word) && words.every((each) => each.map(singular).includes(singular(word))),
   );
-  const caller = wordsOf(callers[0] ?? '').filter((word) => !wordsOf(subject).includes(singular(word)));
+  const caller = wordsOf(firstCaller).filter((word) => !wordsOf(subject).includes(singular(word)));
   return [
     topic && members.length > 1 && subject + capitalised([topic]) + (kind ?? ''),
     kind && subject + kind,
     members.length === 1 && subject + capitalised((words[0] ?? []).filter((word) => !wordsOf(subject).includes(word))),
     caller.length > 0 && `${subject}For${capitalised(caller)}`,
-    `${typeName}Role`,
   ].filter((name) => typeof name === 'string');
 }
 

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import { enclosingCallable } from '../checker/callables';
+import { closedSetOf, dispatchesOn } from '../checker/closed-sets';
 import { type Dispatch, dispatchesIn } from '../checker/dispatches';
 import { isGenerated } from '../checker/generated';
-import { closedSetOf, dispatchesOn, openHierarchyOf, parallelCalleesOf } from '../checker/variant-sets';
+import { openHierarchyOf, parallelCalleesOf } from '../checker/open-sets';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
@@ -51,7 +52,7 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
       stringDispatch:
         'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
       repeatedDispatch:
-        '`{{set}}` is dispatched on in {{sites}}{{others}}, so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
+        '{{set}} is dispatched on in {{sites}}{{others}}, so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
     },
   },
   create(context, [{ minBranches, maxSites }]) {
@@ -81,7 +82,11 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
         context.report({
           loc,
           messageId: 'repeatedDispatch',
-          data: { set: set.name, sites: plural(sites.length, 'function'), others },
+          data: {
+            set: code(set.name) + (set.tagOf ? `, the tag of ${code(set.tagOf)},` : ''),
+            sites: plural(sites.length, 'function'),
+            others,
+          },
         });
       }
     });

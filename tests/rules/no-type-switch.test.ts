@@ -70,6 +70,22 @@ runFixtures('no-type-switch', { files }, [
     ],
   },
   {
+    name: 'the string is normalised first',
+    code: `${exporters}export function save(format: string, rows: string[]) {
+      switch («format.toLowerCase()») { case 'csv': return toCsv(rows); case 'xml': return toXml(rows); case 'pdf': return toPdf(rows); }
+    }`,
+    reports: [/picks between `toCsv`, `toXml` and `toPdf`/],
+  },
+  {
+    name: 'an enum as the tag of a union, with a case for absence',
+    options: { maxSites: 0 },
+    code: `${zones}type Trip = { zone: Zone.Local } | { zone: Zone.Home } | { zone: Zone.Abroad };
+    export function days(trip?: Trip) { switch («trip?.zone») { case undefined: return 0; case Zone.Local: return 1; case Zone.Home: return 2; } }
+    class Refusal extends Error { zone: Zone = Zone.Home; }
+    export function status(error: Refusal) { switch (error.zone) { case Zone.Local: return 1; case Zone.Home: return 2; case Zone.Abroad: return 3; } }`,
+    reports: [/^`Zone`, the tag of `Trip`, is dispatched on in 1 function/],
+  },
+  {
     name: 'different arguments, or a closed set of strings',
     code: `${exporters}export function a(format: string, rows: string[]) {
       switch (format) { case 'csv': return toCsv(rows); case 'xml': return toXml(rows); case 'pdf': return toPdf(rows, 2); }

@@ -2,7 +2,6 @@ import type ts from 'typescript';
 import { type Callable, qualifiedName } from '../../checker/callables';
 import type { Contract } from '../../checker/contracts';
 import { displayPath } from '../../checker/workspace';
-import type { Infrastructure } from '../../layers/infrastructure';
 
 /** Text from the user's code, on one line and of a length that a message can carry. */
 export function excerpt(text: string, limit = 80): string {
@@ -44,27 +43,4 @@ export function subjectOf(callable: Callable): string {
 
 export function contractName({ name, declaredIn }: Contract): string {
   return declaredIn ? `${code(name)} (from ${code(declaredIn)})` : code(name);
-}
-
-function chainOf({ chain }: Infrastructure): string {
-  const links = chain.map(code);
-  return (links.length > 7 ? [...links.slice(0, 3), '…', ...links.slice(-3)] : links).join(' → ');
-}
-
-/** Why something is infrastructure, as words that follow its name: "comes from `pg`". */
-export function evidenceOf(program: ts.Program, found: Infrastructure): string {
-  const home = found.symbol?.declarations?.[0]?.getSourceFile();
-  const place = home ? displayPath(program, home) : '';
-  switch (found.by) {
-    case 'package': {
-      const { name = '', kind = name } = found.vendor ?? {};
-      return `comes from ${code(name)}, ${kind === name ? 'an infrastructure' : `a ${kind}`} package`;
-    }
-    case 'layer':
-      return `is concrete infrastructure, declared in ${place}${found.chain.length > 1 ? ` (${chainOf(found)})` : ''}`;
-    case 'behaviour':
-      return `in ${place} is infrastructure by what it uses (${chainOf(found)})`;
-    case 'leak':
-      return `in ${place} exposes the types of an infrastructure package (${chainOf(found)})`;
-  }
 }
