@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { compile, writeProject } from '../support/project';
 import { configFile } from './support/built-plugin';
 import { type Diagnostic, openEditor, underlined } from './support/language-server';
@@ -76,6 +76,17 @@ it('fixes a whole file on save', async () => {
   await file.fixAll();
   expect(file.text()).toBe(SIZE_FIXED.replace('books: Shelf', "books: Pick<Shelf, 'find'>"));
   expect(await file.diagnostics()).toEqual([]);
+});
+
+it('can be kept from narrowing on save, and still offers the quick fix', async () => {
+  const rules = ['!solid-principles/prefer-narrow-param-type', '*'];
+  const cautious = await openEditor(root, { codeActionOnSave: { mode: 'all', rules } });
+  onTestFinished(() => void cautious.close());
+  const file = cautious.open('src/fix-all.ts');
+  await file.fixAll();
+  expect(file.text()).toBe(READERS);
+  await file.quickFix(findingOf('prefer-narrow-param-type', await file.diagnostics()), 'eslint.applySingleFix');
+  expect(file.text()).toBe(SIZE_FIXED);
 });
 
 it('splits an interface by suggestion, and then moves its callers to their roles', async () => {

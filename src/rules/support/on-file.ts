@@ -11,10 +11,12 @@ export interface Subject {
   project: Project;
   file: ts.SourceFile;
   locOf: (node: ts.Node) => TSESTree.SourceLocation;
+  /** False once the checker has run out of stack. It keeps the types that it half resolved, and so may miss callers. */
+  mayFix: boolean;
 }
 
-function missingTypes(rule: string, filename: string): Error {
-  return new Error(`${rule} needs type information, and the parser gave none for ${filename}.
+function missingTypes(filename: string): Error {
+  return new Error(`This rule needs type information, and the parser gave none for ${filename}.
 Add these lines to your ESLint config, with @typescript-eslint/parser as the parser:
 
   languageOptions: { parserOptions: { projectService: true } }   // eslint.config.js
@@ -48,6 +50,8 @@ function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
 }
 
+const overflowed = new WeakSet<ts.Program>();
+
 /** Runs a rule once on each file that people write. Declaration files and generated files get no reports. */
 export function onFile(
   context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>,
@@ -59,7 +63,7 @@ export function onFile(
   if (!program || !esTreeNodeToTSNodeMap) {
     // A code block that a processor cut out of a document is in no tsconfig, so there are no lines to add.
     if (context.filename !== context.physicalFilename) return {};
-    throw missingTypes(context.id, context.filename);
+    throw missingTypes(context.filename);
   }
   if (isFallback(program)) {
     warnOfFallback(context.filename);
@@ -76,10 +80,11 @@ export function onFile(
         end: sourceCode.getLocFromIndex(node.end),
       });
       try {
-        check({ program, project: projectOf(program, settings), file, locOf });
+        check({ program, project: projectOf(program, settings), file, locOf, mayFix: !overflowed.has(program) });
       } catch (error) {
         // Doubt means silence.
         if (!isStackOverflow(error)) throw error;
+        overflowed.add(program);
       }
     },
   };

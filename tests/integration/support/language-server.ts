@@ -113,11 +113,11 @@ function applied(text: string, edit: WorkspaceEdit | undefined): string {
 }
 
 /** An editor on a folder, backed by VS Code's ESLint server. It saves nothing. */
-export async function openEditor(root: string) {
+export async function openEditor(root: string, settings: object = {}) {
   const workspaceFolder = { uri: pathToFileURL(root).href, name: 'project' };
   let requestedEdit: WorkspaceEdit | undefined;
   const { notify, request, close } = connect(root, (method, params) => {
-    if (method === 'workspace/configuration') return [{ ...SETTINGS, workspaceFolder }];
+    if (method === 'workspace/configuration') return [{ ...SETTINGS, ...settings, workspaceFolder }];
     if (method !== 'workspace/applyEdit') return null;
     requestedEdit = (params as { edit: WorkspaceEdit }).edit;
     return { applied: true };
