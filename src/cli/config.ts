@@ -79,8 +79,8 @@ export async function readConfigs(
       const reader = readers.get(key) ?? (await open(source));
       readers.set(key, reader);
       if (await reader.isPathIgnored(file)) return undefined;
-      const calculated = (await reader.calculateConfigForFile(file)) as Calculated;
-      return calculated;
+      const calculated: unknown = await reader.calculateConfigForFile(file);
+      return calculated as Calculated;
     } catch (error) {
       // A fresh clone can be audited before its packages are installed. But no fix may go to a file that it ignores.
       if (fix || !MISSING_PACKAGE.test(causeOf(error)) || mentionsPlugin(source)) throw error;

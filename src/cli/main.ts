@@ -33,6 +33,9 @@ async function run(args: string[]): Promise<number> {
   return (await import('./audit-command.js')).audit(request);
 }
 
+// ESLint's warnings about old config files belong to its own runs, and would bury a one-line error here.
+process.removeAllListeners('warning');
+
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;

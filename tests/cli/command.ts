@@ -7,7 +7,7 @@ export const CHECKOUT = path.join(__dirname, '../..');
 export const MAIN = path.join(CHECKOUT, 'dist/cli/main.js');
 
 /** A small library, because parsing it is most of what a run on a tiny project costs. */
-export const OPTIONS = { strict: true, lib: ['es5'], module: 'preserve', types: [] };
+const OPTIONS = { strict: true, lib: ['es5'], module: 'preserve', types: [] };
 
 export const STUB = "export function later(): void {\n  throw new Error('Not implemented');\n}\n";
 

@@ -15,6 +15,7 @@ const config = (entry: object): string =>
 const root = project({
   'src/a.ts': STUB,
   'scripts/a.js': '',
+  '.eslintignore': '',
   'syntax/a.ts': '',
   'syntax/tsconfig.json': '{\n  "compilerOptions": { ',
   'base/a.ts': '',

@@ -5,7 +5,7 @@ import { type Markup, markup } from './html';
 import type { Band, Caller, FatInterface, Implementer } from './interface-facts';
 
 /** The grids that are unfolded when the page opens. */
-const MAX_UNFOLDED = 3;
+const MAX_UNFOLDED = 2;
 /** The columns for callers, and again for implementers. */
 const MAX_COLUMNS = 40;
 const MAX_HEADING = 32;
@@ -19,7 +19,7 @@ const MARKS = {
   stub: 'only a stub',
   throws: 'throws where callers cannot expect it',
 };
-const BANDS = { shared: 'shared', other: 'other', uncalled: 'no caller', all: 'called' };
+const BANDS = { shared: 'shared', other: 'other', uncalled: 'no call seen', all: 'called' };
 
 interface Cell {
   mark: keyof typeof MARKS;
@@ -164,7 +164,9 @@ function renderGrid(context: Context, fat: FatInterface & { file: string }, isOp
 export function renderGrids(context: Context): Markup | false {
   const interfaces = context.files
     .flatMap(({ path, interfaces: own }) => own.map((each) => ({ ...each, file: path })))
-    .sort((a, b) => b.demanded - a.demanded);
+
+    // A grid without callers has little to show.
+    .sort((a, b) => Math.sign(b.callers.length) - Math.sign(a.callers.length) || b.demanded - a.demanded);
 
   return (
     interfaces.length > 0 &&

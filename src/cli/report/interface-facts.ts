@@ -25,7 +25,7 @@ import { bareName } from '../principles';
 import { type Place, placeOfNode, startsAt } from './places';
 
 /** How an implementer supplies one member. */
-export interface Supply {
+interface Supply {
   place: Place;
   isInherited: boolean;
   isPlaceholder: boolean;
@@ -103,14 +103,14 @@ function bandsOf(names: string[], used: Set<string>, split: UsageSplit | undefin
 }
 
 /** Callers and groups are found as the rule finds them, so that the grid shows what the message says. */
-function describe(project: Project, { symbol, all }: Demands, max: number): Omit<FatInterface, 'finding'> {
+function describe(project: Project, { symbol, type, all }: Demands, max: number): Omit<FatInterface, 'finding'> {
   const { program } = project;
   const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
   const used = new Set(users.flatMap(({ members }) => [...members]));
-  const names = membersOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(symbol))
+  const names = membersOf(program, type)
     .filter((member) => used.has(member.name) || all.includes(member))
     .map(({ name }) => name);
-  const split = splitByUsage(names, users, max);
+  const split = splitByUsage(names, users, max, new Set(all.map(({ name }) => name)));
   const callers = users.map((user): Caller => {
     const band = split?.groups.findIndex((group) => group.users.includes(user));
     return { name: user.name, uses: user.members, band: band === -1 ? undefined : band };

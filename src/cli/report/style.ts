@@ -56,12 +56,13 @@ summary::before { content: ''; flex: none; border: 4px solid transparent; border
   border-right: 0; }
 [open] > summary::before { rotate: 90deg; }
 summary code { font-size: 13.5px; font-weight: 700; }
-summary .about { flex: 1; }
+summary .about { flex: 1; font-size: 13px; }
 .card > :is(p, ul), .breach ul { margin: 0; padding: 0 14px 10px 30px; list-style: none; }
 .card > details:not(:first-child) { border-top: 1px solid var(--line); }
 .count, .tag { padding: 1px 8px; border-radius: 10px; background: var(--sunk); color: var(--soft); font-size: 12px;
   white-space: nowrap; }
 .count { margin-left: auto; font-weight: 600; }
+.count + .count { margin-left: 0; }
 .count.bad { background: color-mix(in srgb, var(--bad) 14%, transparent); color: var(--bad); }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 0; color: var(--soft); font-size: 12px; }
 .legend span { display: inline-flex; align-items: center; gap: 6px; }
