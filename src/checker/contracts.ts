@@ -81,9 +81,9 @@ function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] 
   return [{ type, name, declaredIn, property, declarations, isRequired, fromLibrary: isLibrary(program, first) }];
 }
 
-/** `Object.freeze(literal)` and the like, whose result is their argument. */
+/** `Object.freeze(literal)` and the like, whose result has the members of their argument. */
 function handsBack({ expression, typeArguments }: ts.CallExpression): boolean {
-  return !typeArguments && /^(?:Object\.(?:freeze|seal)|Promise\.resolve)$/.test(expression.getText());
+  return !typeArguments && /^(?:Object\.(?:freeze|seal|assign)|Promise\.resolve)$/.test(expression.getText());
 }
 
 /** The `X` of `<T extends X>(value: T)`, for an argument of such a call. */
@@ -100,8 +100,10 @@ function expectedType(program: ts.Program, literal: ts.ObjectLiteralExpression):
   const checker = program.getTypeChecker();
   const { parent } = literal;
   if (!ts.isCallExpression(parent)) return checker.getContextualType(literal);
-  const outer = handsBack(parent) ? checker.getContextualType(parent) : undefined;
-  if (outer) return awaited(program, outer);
+  if (handsBack(parent)) {
+    const outer = checker.getContextualType(parent);
+    return outer && awaited(program, outer);
+  }
   const expected = checker.getContextualType(literal);
   return expected?.getSymbol()?.valueDeclaration === literal ? constraintOn(program, parent, literal) : expected;
 }

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { isCheckedByCompiler } from '../checker/bivariance';
 import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/callables';
 import { contractsOf } from '../checker/contracts';
 import { outlineOf } from '../checker/outline';
 import { mismatchOf, type Signed, type StricterParameter, stricterParameters } from '../checker/parameters';
-import { hasModifier, isWithin, textOfName } from '../checker/syntax';
+import { hasModifier, isWithin, textOfName, valueParameters } from '../checker/syntax';
 import { printType } from '../checker/types';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
@@ -22,6 +23,14 @@ function abstractMethodsIn(file: ts.SourceFile): Signed[] {
       return namesakesOf(member).length === 0 ? member : [];
     }),
   );
+}
+
+/** Finding a contract is the costly step, so a member has to get past its own spelling first. */
+function mayBeStricter(program: ts.Program, member: Signed): boolean {
+  const { fn, owner } = member;
+  if (ts.isClassLike(owner) && !owner.heritageClauses) return false;
+  const isLimited = valueParameters(fn).some(({ type }) => type && type.kind !== ts.SyntaxKind.AnyKeyword);
+  return isLimited && !isCheckedByCompiler(program, member);
 }
 
 /** Why the witness does not fit, as words that follow its name. */
@@ -55,7 +64,7 @@ export default createRule<[], 'stricter' | 'required'>({
       const print = (type: ts.Type): string => code(printType(program, type));
       for (const member of [...callablesIn(program, file).filter(isMember), ...abstractMethodsIn(file)]) {
         const { fn, owner, name, declaration } = member;
-        if (!fn.parameters.some(({ type }) => type) || (ts.isClassLike(owner) && !owner.heritageClauses)) continue;
+        if (!mayBeStricter(program, member)) continue;
         const reported = new Set<ts.Node>();
         const findings = contractsOf(program, member).flatMap((contract) =>
           stricterParameters(program, member, contract).map((found) => ({ found, contract })),

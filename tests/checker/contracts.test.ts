@@ -32,6 +32,7 @@ const cases: [code: string, contracts: string[]][] = [
   ['const a: Door | Lid<1> = { open() {} };', []],
   ['const a = (): Promise<Door> => Promise.resolve({ open() {} });', ['Door, required']],
   ['const a = { open() {} } satisfies Door;', ['Door, required']],
+  ['const a: Door = Object.assign(new Date(), { open() {} });', ['Door, required']],
   ['const a: any = { open() {} };', []],
   ['const a = { open() {} }; const b: typeof a = { open() {} };', []],
   ['declare function hang<T extends Door>(door: T): T; hang({ open() {} });', ['Door, required']],

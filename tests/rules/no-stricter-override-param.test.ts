@@ -64,6 +64,27 @@ runFixtures('no-stricter-override-param', { files }, [
     reports: [/^`Postman.send` takes only `Letter`/],
   },
   {
+    name: 'objects that are passed as arguments',
+    code: `${post}
+      declare function hire(name: string, courier?: Partial<Courier>): void;
+      declare function hireAll(...couriers: Courier[]): void;
+      declare function enlist<T extends Courier>(courier: T): void;
+      declare function sort<T>(item: T, rules: { send: (item: T) => void }): void;
+      hire('Ann', { send(«item»: Letter) {} });
+      hireAll({ send(«item»: Letter) {} }, { send(«item»: Letter) {} });
+      enlist({ send(«item»: Letter) {} });
+      sort({ grams: 1, stamp: '' }, { send(item: Letter) {} });`,
+    reports: [letterForItem, letterForItem, letterForItem, letterForItem],
+  },
+  {
+    name: 'a function-typed property, where the compiler does not check those',
+    compilerOptions: { strictFunctionTypes: false },
+    code: `${post}
+      declare function sort(rules: { send: (item: Item) => void }): void;
+      sort({ send(«item»: Letter) {} });`,
+    reports: [letterForItem],
+  },
+  {
     name: 'rest parameters and overloads',
     code: `${post}
       interface Sack {
