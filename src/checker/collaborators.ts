@@ -3,7 +3,7 @@ import { perProgram } from './cache';
 import { isLoggerName, isLoggingCall } from './loggers';
 import { type Provenance, provenanceAt } from './provenance';
 import { contentsOf, headOf, sourcesOf, typeNamesIn } from './sources';
-import { symbolOfName, typeNameOf } from './symbols';
+import { symbolAt, symbolOfName, typeNameOf } from './symbols';
 import { fieldName, isAccess, isAssignment, isPublic, isVariableName, lastName, textOfName, walk } from './syntax';
 import { isPrimitive } from './types';
 
@@ -39,6 +39,13 @@ function heldIn(program: ts.Program, value: ts.Node): Use[] {
   return uses;
 }
 
+/** A function that returns a variable of some module, as `getPool` does, holds it as much as a field would. */
+function handedOutBy(program: ts.Program, result: ts.Node | undefined): Use[] {
+  const variable = result && ts.isIdentifier(result) ? symbolAt(program, result)?.valueDeclaration : undefined;
+  const isShared = variable && ts.isVariableDeclaration(variable) && ts.isSourceFile(variable.parent.parent.parent);
+  return result && isShared ? [[result, 'held']] : [];
+}
+
 /** A built class has lost the types of its private fields, so its constructor's parameters stand in for them. */
 function isField(node: ts.Node): node is ts.PropertyDeclaration | ts.ParameterDeclaration {
   if (!ts.isParameter(node)) return ts.isPropertyDeclaration(node);
@@ -50,6 +57,8 @@ function usesAt(program: ts.Program, node: ts.Node, root: ts.Node): Use[] {
   if (ts.isCallExpression(node)) {
     return isLoggingCall(node) ? [] : [[headOf(node), ts.isDecorator(node.parent) ? 'held' : 'called']];
   }
+  if (ts.isReturnStatement(node)) return handedOutBy(program, node.expression);
+  if (ts.isArrowFunction(node)) return handedOutBy(program, node.body);
   if (ts.isNewExpression(node)) return [[headOf(node), 'held']];
   if (ts.isTaggedTemplateExpression(node)) return [[headOf(node.tag), 'called']];
   if (ts.isHeritageClause(node) && node.token === ts.SyntaxKind.ExtendsKeyword) {

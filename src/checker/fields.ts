@@ -114,14 +114,19 @@ export function isGiven(
 
 /** Whether a class returns what a field holds and never uses it, as a factory that caches its product does. */
 export function isOnlyHandedOut(field: string, owner: ts.ClassLikeDeclaration): boolean {
-  const reads = descendants(owner, isAccess)
-    .filter((each) => ownFieldAt(each, owner) === field)
-    .map((each) => wrapped(each).parent);
-  const isUse = (node: ts.Node): boolean => isAccess(node) || ts.isCallOrNewExpression(node);
-  const isReturned = (node: ts.Node): boolean =>
-    ts.isReturnStatement(ts.isBinaryExpression(node) ? wrapped(node).parent : node) &&
-    !isPrivate(thisScope(node) as ts.NamedDeclaration);
-  return reads.some(isReturned) && !reads.some(isUse);
+  const accesses = descendants(owner, isAccess);
+  const placesOf = (name: string | undefined): ts.Node[] =>
+    accesses
+      .filter((each) => name !== undefined && ownFieldAt(each, owner) === name)
+      .map((each) => wrapped(each).parent);
+  const isHandedOut = (place: ts.Node): boolean => {
+    const member = ts.findAncestor(place, ts.isClassElement);
+    const isReturned = ts.isReturnStatement(ts.isBinaryExpression(place) ? wrapped(place).parent : place);
+    // A class that calls its own getter uses the field after all.
+    return isReturned && !!member && !isPrivate(member) && placesOf(textOfName(member.name)).length === 0;
+  };
+  const places = placesOf(field);
+  return places.some(isHandedOut) && !places.some((each) => isAccess(each) || ts.isCallOrNewExpression(each));
 }
 
 /** What a value is obtained from: the class of `new X()`, or the maker behind `X.connect()`, `connect()` or `db`. */

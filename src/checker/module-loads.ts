@@ -90,6 +90,14 @@ export function isModule(symbol: ts.Symbol): boolean {
   return symbol.declarations?.some(ts.isSourceFile) === true;
 }
 
+/** A module or a `namespace` that is nothing else besides. */
+function isNamespace({ flags }: ts.Symbol): boolean {
+  return (
+    (flags & ts.SymbolFlags.Module) !== 0 &&
+    !(flags & ~ts.SymbolFlags.Module & (ts.SymbolFlags.Value | ts.SymbolFlags.Type))
+  );
+}
+
 /** A member taken from a module object, and the expression or the pattern's element that then stands for it. */
 interface Taking {
   name: string;
@@ -159,9 +167,10 @@ function exportsTaken(program: ts.Program, module: ts.Symbol, takings: Taking[])
   return takings.flatMap(({ name, at }) => {
     const member = program.getTypeChecker().tryGetMemberInModuleExports(name, module);
     const target = resolved(program, member);
-    if (!member || !target || !isModule(target)) return member ?? [];
+    if (!member || !target || !isNamespace(target)) return member ?? [];
     const deeper = ts.isBindingElement(at) ? takingsInto(program, at.name) : takingsAt(program, at);
-    return [member, ...(deeper ? exportsTaken(program, target, deeper) : exportsOf(program, target))];
+    const inside = deeper ? exportsTaken(program, target, deeper) : exportsOf(program, target);
+    return isModule(target) ? [member, ...inside] : inside;
   });
 }
 

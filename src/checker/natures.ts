@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { perProgram } from './cache';
 import { functionOf } from './callables';
 import { ancestorsOf, ancestorsOfSymbol, isFullyKnown } from './heritage';
-import { membersOf } from './members';
+import { membersOf, type TypeMember } from './members';
 import { isModule } from './module-loads';
 import { isOwn } from './origin';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
@@ -83,11 +83,20 @@ export function aliasedClassesOf(program: ts.Program, symbol: ts.Symbol): Proven
   return aliasedTypesOf(program, symbol).filter((each) => isConcreteClass(each.symbol));
 }
 
-/** Whether a class's instances have methods, or inherit from something unknown that may. */
-export function hasBehaviour(program: ts.Program, symbol: ts.Symbol): boolean {
-  if (!isFullyKnown(program, symbol)) return true;
-  return membersOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(symbol)).some((each) => each.isMethod);
-}
+/** Whether a class is known to be a record: it has fields and no methods, and holds no service that has any. */
+export const isRecord = perProgram((program, symbol: ts.Symbol): boolean => {
+  if (!classOf(symbol) || !isFullyKnown(program, symbol)) return false;
+  const checker = program.getTypeChecker();
+  const isService = (type: ts.Type): boolean => {
+    const home = type.getSymbol()?.declarations?.[0]?.getSourceFile();
+    if (!home || program.isSourceFileDefaultLibrary(home) || isIterable(type)) return false;
+    return !isPrimitive(type) && membersOf(program, type).some(({ isMethod }) => isMethod);
+  };
+  const members = membersOf(program, checker.getDeclaredTypeOfSymbol(symbol));
+  const acts = ({ isMethod, symbol: member }: TypeMember): boolean =>
+    isMethod || constituents(checker.getTypeOfSymbol(member)).some(isService);
+  return members.length > 0 && !members.some(acts);
+});
 
 /** Whether an interface or alias describes only data, as a driver's rows, headers and options do. */
 export const isDataType = perProgram((program, symbol: ts.Symbol): boolean => {

@@ -57,6 +57,8 @@ function entriesOf(program: ts.Program, symbol: ts.Symbol): ts.Symbol[] | undefi
   if (type.flags & ts.TypeFlags.String)
     return symbol.valueDeclaration?.getSourceFile().isDeclarationFile ? [] : undefined;
   if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return undefined;
+  // An instance is no table, whatever its fields hold.
+  if (!declaration && classOf(type.getSymbol())) return undefined;
   const entries = type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Prototype));
   return entries.length > 0 && !checker.isArrayLikeType(type) ? entries : undefined;
 }

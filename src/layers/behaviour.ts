@@ -3,7 +3,7 @@ import { type Collaborator, collaboratorsOf } from '../checker/collaborators';
 import { globalUsesIn } from '../checker/globals';
 import { isErrorClass } from '../checker/heritage';
 import { isLoggerName } from '../checker/loggers';
-import { aliasedTypesOf, hasBehaviour, isDataType, isFunction, natureOf } from '../checker/natures';
+import { aliasedTypesOf, isDataType, isFunction, isRecord, natureOf } from '../checker/natures';
 import { isOwn } from '../checker/origin';
 import type { Provenance } from '../checker/provenance';
 import { classOf, isConcreteClass } from '../checker/symbols';
@@ -54,7 +54,7 @@ function bearingOf(project: Project, { provenance, role }: Collaborator): 'prove
   if (nature !== 'concrete' || (classOf(symbol) && isErrorClass(program, symbol))) return undefined;
   if (!layer) return 'leads';
   // Infrastructure folders also hold pure helpers and records, so a chain to real I/O is better evidence.
-  return isFunction(symbol) || (classOf(symbol) && !hasBehaviour(program, symbol)) ? 'hints' : 'proves';
+  return isFunction(symbol) || isRecord(program, symbol) ? 'hints' : 'proves';
 }
 
 function stepOver(project: Project, code: readonly ts.Node[]): Step {

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { isErrorClass, symbolOfClass } from '../checker/heritage';
-import { hasBehaviour } from '../checker/natures';
+import { isRecord } from '../checker/natures';
 import type { Provenance } from '../checker/provenance';
 import { filesReachedFrom } from '../checker/reach';
 import { classOf } from '../checker/symbols';
@@ -28,7 +28,7 @@ export function isValue(project: Project, provenance: Provenance): boolean {
   const { name, symbol } = provenance;
   if (isPureHelper(name) && vendorOf(project, provenance)) return true;
   if (!symbol || !classOf(symbol)) return false;
-  return isErrorClass(project.program, symbol) || !hasBehaviour(project.program, symbol);
+  return isErrorClass(project.program, symbol) || isRecord(project.program, symbol);
 }
 
 /** What a controller, or a class in no layer, may hold although the domain and the application may not. */

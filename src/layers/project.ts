@@ -2,6 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { memo, perProgram } from '../checker/cache';
 import { isLibrary, realPath } from '../checker/origin';
+import { withReferencedSources } from '../checker/unbuilt';
 import { isWiring } from '../checker/wiring';
 import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/workspace';
 import type { Placement } from './conventions';
@@ -10,11 +11,15 @@ import type { Settings } from './settings';
 
 /** A program seen through one set of layer settings. */
 export interface Project {
+  /** Ask this program about the symbols that are judged here: it may see more than the parser's does. */
   program: ts.Program;
   settings: Settings;
 }
 
-export const projectOf = perProgram((program, settings: Settings): Project => ({ program, settings }));
+export const projectOf = perProgram((program, settings: Settings): Project => ({
+  program: withReferencedSources(program),
+  settings,
+}));
 
 /** Remembers a fact that depends on the layer settings as well as on the program. */
 export function perProject<Key extends object, Value>(

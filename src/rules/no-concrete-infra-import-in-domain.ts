@@ -47,7 +47,8 @@ export default createRule<[Options], 'concrete' | 'concreteWithPort' | 'concrete
     },
   },
   create(context, [{ layers, allowTypeImports }]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { program } = project;
       const layer = layerOf(project, file);
       if (!layers.some((each) => each === layer)) return;
       for (const each of importsIn(program, file)) {

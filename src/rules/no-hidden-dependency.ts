@@ -77,7 +77,8 @@ export default createRule<[], 'hidden'>({
     },
   },
   create(context) {
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { program } = project;
       const { classes } = outlineOf(file);
       if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
       for (const consumer of classes) {

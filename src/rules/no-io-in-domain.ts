@@ -54,7 +54,8 @@ export default createRule<[Options], 'io'>({
       random: options.checkRandom,
       console: options.checkConsole,
     };
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { program } = project;
       const layer = layerOf(project, file);
       if (!options.layers.some((each) => each === layer)) return;
       for (const { node, name, kind } of globalUsesIn(program, file)) {

@@ -71,7 +71,8 @@ export default createRule<[{ checkLayerSkipping: boolean }], 'outward' | 'skipsL
     },
   },
   create(context, [{ checkLayerSkipping }]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { program } = project;
       const from = layerOf(project, file);
       const checksSkipping = checkLayerSkipping && from === 'presentation';
       if (!checksSkipping && !OUTWARD[from ?? '']) return;

@@ -12,7 +12,7 @@ import { neededBy, type Uses, usesOf } from '../checker/uses';
 import type { Edit } from '../fixes/edits';
 import { applyRetypings, strandedBy, toRole } from '../fixes/retype';
 import { isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
-import { isPort } from '../layers/infrastructure';
+import { isPort, portOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { evidenceOf } from './support/evidence';
@@ -23,6 +23,7 @@ import { code, codeList } from './support/wording';
 interface Dependency {
   parameter: ts.ParameterDeclaration;
   evidence: string;
+  symbol: ts.Symbol | undefined;
   /** What the class does with it, and the members that this needs, where those are known. */
   uses: Uses | undefined;
   needed: Set<string> | undefined;
@@ -36,24 +37,30 @@ function isOnlyForBase({ keys, handovers, field }: Uses): boolean {
   return keys.size === 0 && !field && toBase.length > 0;
 }
 
+/** The name that gives a parameter its type: in its annotation, or else in its default `new X()`. */
+function typeNameOfParameter({ type, initializer }: ts.ParameterDeclaration): ts.Node | undefined {
+  if (type) return onlyNameIn(type);
+  return initializer && ts.isNewExpression(initializer) ? initializer.expression : undefined;
+}
+
 function dependencyOf(
   project: Project,
   consumer: ts.ClassLikeDeclaration,
   parameter: ts.ParameterDeclaration,
 ): Dependency | undefined {
   const { program } = project;
-  const written = parameter.type && onlyNameIn(parameter.type);
+  const written = typeNameOfParameter(parameter);
   const named = written && classNamedBy(program, written);
   const found = named && serviceOf(project, consumer, named);
-  if (!parameter.type || !found || isValue(project, named)) return undefined;
+  if (!found || isValue(project, named)) return undefined;
   const uses = usesOf(program, parameter, true);
   if (uses && isOnlyForBase(uses)) return undefined;
-  const type = program.getTypeChecker().getTypeFromTypeNode(parameter.type).getNonNullableType();
+  const type = program.getTypeChecker().getTypeAtLocation(parameter).getNonNullableType();
   const evidence = evidenceOf(program, found, written.getText().replace(/.*\./s, ''));
   const needed = uses && neededBy(program, uses, type);
   // A callee that asks for the class itself needs all of it, which says nothing about a port.
   const isAll = uses?.handovers.length && needed?.size === type.getProperties().length;
-  return { parameter, evidence, uses, needed, listed: isAll ? undefined : needed };
+  return { parameter, evidence, symbol: named.symbol, uses, needed, listed: isAll ? undefined : needed };
 }
 
 /** The smallest contract that covers every use, or the widest where there is no use to go by. */
@@ -64,6 +71,13 @@ function portFor(project: Project, { parameter, needed }: Dependency): Role | un
   return roles
     .filter(({ symbol, members }) => members.length > 0 && isPort(project, symbol))
     .at(needed.size > 0 ? 0 : -1);
+}
+
+/** The same for a parameter without an annotation, where there is nothing to rewrite and only a name is needed. */
+function inferredPortFor(project: Project, { parameter, symbol, needed }: Dependency): ts.Symbol | undefined {
+  const port = symbol && !parameter.type ? portOf(project, symbol) : undefined;
+  const type = port && project.program.getTypeChecker().getDeclaredTypeOfSymbol(port);
+  return type && needed && [...needed].every((key) => type.getProperty(key)) ? port : undefined;
 }
 
 /** Whether some type is computed from a class's constructor, as `ConstructorParameters<typeof X>` is. */
@@ -112,7 +126,8 @@ export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
     },
   },
   create(context) {
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
+      const { program } = project;
       const { classes } = outlineOf(file);
       if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
       const dependencies = classes.flatMap((consumer) =>
@@ -128,12 +143,13 @@ export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
         } = dependency;
         const [loc, parameter] = [locOf(name), code(name.getText())];
         const role = portFor(project, dependency);
-        if (!role) {
+        const contract = role?.symbol ?? inferredPortFor(project, dependency);
+        if (!contract) {
           context.report({ loc, messageId: 'declarePort', data: { parameter, evidence, needs: needsOf(dependency) } });
           continue;
         }
-        const port = nameOf(role.symbol);
-        const edit = switchTo(program, role, dependency);
+        const port = nameOf(contract);
+        const edit = role && switchTo(program, role, dependency);
         context.report({
           loc,
           messageId: 'usePort',

@@ -1,0 +1,244 @@
+import { ADAPTER, library, withDom } from '../layers/library';
+import { runFixtures } from '../support/fixtures';
+
+const usePort = 'The domain layer should depend on `Loans`, which it implements.';
+const declarePort = 'The domain layer should declare an interface for what it needs, and be given an implementation.';
+const nodeRequire = { 'src/env.d.ts': 'declare function require(name: string): any;' };
+
+runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/domain/desk.ts' }, [
+  {
+    name: 'a class, an instance and a function',
+    code: `import { «MysqlLoans», «loans», LOANS, «openLoans» } from '../infra/mysql-loans';`,
+    reports: [
+      `${ADAPTER}. ${usePort}`,
+      `\`loans\` is concrete infrastructure, declared in src/infra/mysql-loans.ts. ${usePort}`,
+      '`openLoans` is concrete infrastructure, declared in src/infra/mysql-loans.ts. If it does no I/O, move it out of the infrastructure; otherwise the domain layer should be given it as a parameter.',
+    ],
+  },
+  {
+    name: 'abstractions, enums, tokens and written data',
+    files: {
+      'src/infra/keys.ts': `declare class InjectionToken<T> { constructor(name: string); of(): T }
+        type Token = string | (new () => object);
+        export abstract class Catalogue { abstract find(): void }
+        export enum Dialect { Mysql }
+        export const TABLES = Object.freeze({ loans: 'loans', limits: [1, 2] });
+        export const CLOCK = new InjectionToken<Date>('clock');
+        export const MAILER: Token = 'mailer';
+        export class Keys { static readonly loans = Symbol.for('loans'); private constructor() {} }
+        export namespace Rows { export interface Loan { id: string } export const SIZE = 3; }
+        export const PORT = Number('3306');`,
+    },
+    code: `import { Catalogue, Dialect, TABLES, CLOCK, MAILER, Keys, Rows, PORT } from '../infra/keys';
+      import { type Shelves, LOANS } from '../infra/mysql-loans';`,
+  },
+  {
+    name: 'renames, aliases and default exports show both names',
+    files: {
+      'src/kit/index.ts': `export { MysqlLoans as Ledger } from '../infra/mysql-loans';
+        export type Store = import('../infra/mysql-loans').MysqlLoans | null;`,
+      'src/infra/printer.ts': 'export default { print() {} };',
+      'src/infra/branch.ts': `const detect = () => ({ floors: 2 }); export const branch = detect();`,
+    },
+    code: `import type { «Ledger», «Store» } from '../kit';
+      import «printer» from '../infra/printer';
+      import { «branch» } from '../infra/branch';`,
+    reports: [
+      /^`Ledger` \(`MysqlLoans`\) is concrete infrastructure, declared in src\/infra\/mysql-loans.ts/,
+      /^`Store` \(`MysqlLoans`\) is concrete/,
+      `\`printer\` is concrete infrastructure, declared in src/infra/printer.ts. ${declarePort}`,
+      /^`branch` is concrete/,
+    ],
+  },
+  {
+    name: 'a base class that does the I/O, or a marker, is no port',
+    files: {
+      'src/infra/tables.ts': `import { createConnection } from 'mysql2';
+        interface Marked {}
+        abstract class Table { protected link = createConnection(); }
+        export class Books extends Table implements Marked {}`,
+    },
+    code: `import { «Books» } from '../infra/tables';`,
+    reports: [`\`Books\` is concrete infrastructure, declared in src/infra/tables.ts. ${declarePort}`],
+  },
+  {
+    name: 'packages, installed or not, also through a barrel',
+    broken: true,
+    files: { 'src/kit.ts': `export { Kafka as Bus } from 'kafkajs'; export * from 'mysql2';` },
+    code: `import type { «Row» } from 'mysql2';
+      import * as fs from «'node:fs/promises'»;
+      import { «Bus», «Connection» } from '../kit';
+      import { join } from 'node:path';
+      import { pipe } from 'fp-ts/function';
+      import { gone } from '../infra/missing';`,
+    reports: [
+      `\`Row\` comes from \`mysql2\`, a database package. ${declarePort}`,
+      `\`node:fs/promises\` comes from \`node:fs\`, a file system package. ${declarePort}`,
+      /^`Bus` \(`Kafka`\) comes from `kafkajs`, a queue package/,
+      /^`Connection` comes from `mysql2`/,
+    ],
+  },
+  {
+    name: 'types that expose a package, at any depth',
+    broken: true,
+    files: {
+      'src/infra/feeds.ts': `import type { RowSource } from './mysql-loans';
+        export interface Feed { source(): RowSource; parent: Feed }
+        export type Cache = { client: import('ioredis').Redis };`,
+    },
+    code: `import type { «Feed», «Cache» } from '../infra/feeds';`,
+    reports: [
+      `\`Feed\`, in src/infra/feeds.ts, exposes the types of an infrastructure package (\`Feed\` → \`RowSource\` → \`mysql2\`). ${declarePort}`,
+      /`Cache` → `ioredis`/,
+    ],
+  },
+  {
+    name: 'forms that list no names',
+    files: nodeRequire,
+    code: `import * as all from «'../infra/mysql-loans'»;
+      import old = require(«'../infra/mysql-loans'»);
+      export * as store from «'../infra/mysql-loans'»;
+      export import passed = require(«'../infra/mysql-loans'»);
+      export const kept = [all, old.loans, require(«'../infra/mysql-loans'»).openLoans];
+      export const late = () => import(«'../infra/mysql-loans'»).then(({ loans }) => loans);
+      export type Whole = typeof import(«'../infra/mysql-loans'»);`,
+    reports: [/^`\w+` is concrete/, /^`loans`/, /concrete/, /concrete/, /^`openLoans`/, /^`loans`/, /concrete/],
+  },
+  {
+    name: 'a namespace is judged by the members that are used',
+    files: {
+      ...nodeRequire,
+      'src/kit.ts': `export * as store from './infra/mysql-loans';`,
+      'src/infra/sql.ts': 'export namespace Sql { export const KEY = 1; export class Query {} }',
+    },
+    code: `import * as direct from '../infra/mysql-loans';
+      import * as kit from '../kit';
+      import { store } from '../kit';
+      import * as sql from '../infra/sql';
+      export const keys = [sql.Sql.KEY, direct.LOANS, direct['LOANS'], kit.store.LOANS, store.LOANS];
+      export const { LOANS } = require('../infra/mysql-loans');
+      export async function late() { const module = await import('../infra/mysql-loans'); return module.LOANS; }
+      export type Both = direct.Shelves | import('../kit').store.Shelves;
+      export function local(require: (name: string) => void) { require('mysql2'); }`,
+  },
+  {
+    name: 'side effects',
+    files: {
+      'src/infra/patch.ts': `Object.assign(globalThis, { patched: true });`,
+      'src/infra/shapes.ts': 'export interface Shape { sides: number }',
+      'src/warm-up.ts': `import { openLoans } from './infra/mysql-loans'; openLoans().count();`,
+      'src/polyfill.ts': 'Object.freeze(Array.prototype); export {};',
+    },
+    code: `import «'../infra/patch'»;
+      import «'../warm-up'»;
+      import '../infra/shapes';
+      import '../polyfill';`,
+    reports: [
+      `\`../infra/patch\` is concrete infrastructure, declared in src/infra/patch.ts. ${declarePort}`,
+      /in src\/warm-up.ts, is infrastructure by what it uses \(`..\/warm-up` → `openLoans` → `MysqlLoans`\)/,
+    ],
+  },
+  {
+    name: 'code in no layer that extends, holds or calls infrastructure',
+    compilerOptions: withDom,
+    files: {
+      ...nodeRequire,
+      'src/infra/text.ts': 'export const trim = (text: string) => text.trim();',
+      'src/kit.ts': `import * as mysql from 'mysql2';
+        import { loans } from './infra/mysql-loans';
+        import { trim } from './infra/text';
+        type Link = mysql.Connection;
+        abstract class Base { constructor(protected link: Link) {} }
+        export class Storage extends Base {}
+        export class Archive { constructor(readonly storage: Storage) {} name() { return trim(' a'); } }
+        export class Counter { private source: { count(): number }; constructor() { this.source = loans; } }
+        export const remember = (isbn: string) => window.localStorage.setItem('last', isbn);
+        export async function purge() { const driver = await import('mysql2'); driver.createConnection(); }
+        export function report() { console.log(require('mysql2').createConnection()); }
+        export const current = () => loans;
+        export const title = (text: string) => trim(text);`,
+    },
+    code: `import { «Archive», «Counter», «remember», «purge», «report», «current», «title» } from '../kit';`,
+    reports: [
+      `\`Archive\`, in src/kit.ts, is infrastructure by what it uses (\`Archive\` → \`Storage\` → \`Base\` → \`mysql2\`). ${declarePort}`,
+      /`Counter` → `loans`/,
+      /`remember` → `localStorage`/,
+      /`purge` → `mysql2`/,
+      /`report` → `mysql2`/,
+      /`current` → `loans`/,
+      /`title` → `trim`/,
+    ],
+  },
+  {
+    name: 'what does not make code infrastructure',
+    compilerOptions: withDom,
+    files: {
+      'src/env.d.ts': 'declare var process: { env: Record<string, string> };',
+      'src/infra/logger.ts': 'export class FileLogger { info(text: string) { return text; } }',
+      'src/kit.ts': `import { isRow, QueryError, type Row } from 'mysql2';
+        import type { Loans } from './domain/loans';
+        import { FileLogger } from './infra/logger';
+        import { MysqlLoans } from './infra/mysql-loans';
+        export class Noisy { private out = new FileLogger(); run() { this.out.info('x'); console.log(process.env.A); } }
+        export const stamp = () => Date.now() + Math.random();
+        export class Named { table = MysqlLoans.TABLE; }
+        export class Polite { constructor(private loans: Loans) {} run() { this.loans.lend('1'); } }
+        export class Parsed { constructor(private row: Row) {} text() { return this.row.fields.join(); } }
+        export function check(value: unknown) { if (!isRow(value)) throw new QueryError(); }
+        export function ping(fetch: () => void): void { fetch(); pong(); }
+        function pong(): void { ping(pong); }`,
+    },
+    code: `import { Noisy, stamp, Named, Polite, Parsed, check, ping } from '../kit';`,
+  },
+  {
+    name: 'a paths alias that shares a name with a package',
+    compilerOptions: { paths: { redis: ['./src/kit.ts'], '@infra/*': ['./src/infra/*'] } },
+    files: { 'src/kit.ts': 'export const slug = (text: string) => text;' },
+    code: `import { slug } from 'redis'; import { «MysqlLoans» } from '@infra/mysql-loans';`,
+    reports: [`${ADAPTER}. ${usePort}`],
+  },
+  {
+    name: 'allowTypeImports',
+    options: { allowTypeImports: true },
+    code: `import type { MysqlLoans } from '../infra/mysql-loans';
+      import type * as mysql from 'mysql2';
+      import { type Connection, «createConnection» } from 'mysql2';
+      export type { Row } from 'mysql2';
+      export type * from 'koa';
+      export type Link = import('mysql2').Connection;`,
+    reports: [/^`createConnection`/],
+  },
+  { name: 'layers', options: { layers: ['application'] }, code: `import { Connection } from 'mysql2';` },
+  {
+    name: 'the catalogue as the settings change it',
+    broken: true,
+    settings: { allowedPackages: ['mysql2'], infrastructurePackages: ['@town/*'] },
+    code: `import { Connection } from 'mysql2';
+      import type { RowSource } from '../infra/mysql-loans';
+      import { «send» } from '@town/post/v2';`,
+    reports: [`\`send\` comes from \`@town/post\`, an infrastructure package. ${declarePort}`],
+  },
+  {
+    name: 'wiring, even with a leftover function',
+    path: 'src/use-cases/lend/index.ts',
+    code: `import { MysqlLoans } from '../../infra/mysql-loans';
+      function scratch() {}
+      scratch();
+      const store = new MysqlLoans();
+      export { store };`,
+  },
+  {
+    name: 'an index file that uses what it constructs is no wiring',
+    path: 'src/use-cases/lend/index.ts',
+    code: `import { «MysqlLoans» } from '../../infra/mysql-loans';
+      const store = new MysqlLoans();
+      export const total = store.count();`,
+    reports: [/The application layer should depend on `Loans`/],
+  },
+  {
+    name: 'nor is a barrel that holds a map',
+    path: 'src/application/index.ts',
+    code: `export { «MysqlLoans» } from '../infra/mysql-loans'; export const seen = new Map();`,
+    reports: [/The application layer/],
+  },
+]);

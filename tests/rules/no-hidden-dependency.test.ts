@@ -1,0 +1,150 @@
+import { ADAPTER, library } from '../layers/library';
+import { runFixtures } from '../support/fixtures';
+
+const imports = `import { Fine, type Loans } from '../domain/loans';
+  import { loans, MysqlLoans, openLoans } from '../infra/mysql-loans';`;
+
+runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }, [
+  {
+    name: 'new, a static factory, a function and singletons',
+    code: `${imports}
+      export class Desk {
+        private «made»: Loans = new MysqlLoans();
+        readonly «#opened» = MysqlLoans.open();
+        private «shared» = MysqlLoans.shared;
+        private «global» = loans;
+        static «fallback» = openLoans();
+      }`,
+    reports: [
+      `\`Desk\` obtains \`made\` itself, so its callers and tests cannot pass in another. ${ADAPTER}. Take it as a constructor parameter.`,
+      /`#opened`.*`MysqlLoans`/,
+      /`shared`.*`MysqlLoans`/,
+      /`global`.*`loans` is concrete/,
+      /`fallback`.*`openLoans` is concrete/,
+    ],
+  },
+  {
+    name: 'assigned later, lazily, by choice or through a private method',
+    code: `${imports}
+      export const Desk = class {
+        private a?: Loans; private b?: Loans; private c?: Loans; private d: Loans | null; private e: Loans;
+        constructor(online: boolean) {
+          const store = new MysqlLoans();
+          this.«a» = store;
+          this.«d» = online ? (new MysqlLoans() as Loans) : null;
+          this.«e» = this.connect();
+        }
+        lend() { (this.«b» ??= new MysqlLoans()).lend('1'); this.«c» = this.c ?? new MysqlLoans(); }
+        close() { this.a = undefined; }
+        private connect() { return new MysqlLoans(); }
+      };`,
+    reports: [/^`Desk` obtains `a`/, /`d`/, /`e`/, /`b`/, /`c`/],
+  },
+  {
+    name: 'a caller can choose',
+    code: `${imports}
+      export class Desk {
+        private b: Loans; private c: Loans; private d: Loans = new MysqlLoans(); private e: Loans; private f: Loans;
+        constructor(private a: Loans = new MysqlLoans(), options: { b?: Loans; c?: Loans } = {}) {
+          const { c = new MysqlLoans() } = options;
+          this.b = options.b || new MysqlLoans();
+          this.c = c;
+          this.e = this.connect();
+          let f: Loans = new MysqlLoans();
+          if (options.b) f = options.b;
+          this.f = f;
+        }
+        use(other: Loans) { this.d = other; }
+        protected connect(): Loans { return new MysqlLoans(); }
+      }`,
+  },
+  {
+    name: 'factories, also those that cache',
+    code: `${imports}
+      export class Stores {
+        private static only?: Loans;
+        private make = () => new MysqlLoans();
+        private kind = MysqlLoans;
+        static get(): Loans { return (Stores.only ??= new MysqlLoans()); }
+        fresh(): Loans { return new MysqlLoans(); }
+      }`,
+  },
+  {
+    name: 'a class that uses its own getter is no factory',
+    code: `${imports}
+      export class Desk {
+        private kept?: Loans;
+        get store() { return (this.«kept» ??= new MysqlLoans()); }
+        lend() { this.store.lend('1'); }
+      }`,
+    reports: [/`kept`/],
+  },
+  {
+    name: 'values and collections',
+    files: {
+      'src/infra/kit.ts': `export class Signal<T> { private listeners: ((value: T) => void)[] = []; on(run: (value: T) => void) { this.listeners.push(run); } }
+        export class LoanRow { isbn = ''; }
+        export class Timeout extends Error { retry() {} }
+        export const readHours = () => ({ opens: new Date(), days: ['mon'] });`,
+    },
+    code: `${imports}
+      import { LoanRow, readHours, Signal, Timeout } from '../infra/kit';
+      export class Desk {
+        fine = MysqlLoans.fine(); own = new Fine(); table = MysqlLoans.TABLE; total = loans.count();
+        stores = new Map<string, MysqlLoans>(); changed = new Signal<string>();
+        row = new LoanRow(); failure = new Timeout(); hours = readHours();
+      }`,
+  },
+  {
+    name: 'a generic class that does I/O is no collection',
+    files: {
+      'src/infra/table.ts': `import { createConnection } from 'mysql2';
+        export class Table<T> { private pending: T[] = []; flush() { createConnection().close(); } }`,
+    },
+    code: `import { Table } from '../infra/table'; export class Desk { private «rows» = new Table<string>(); }`,
+    reports: [/`Table` is concrete/],
+  },
+  {
+    name: 'a class in no layer that wraps a package is an adapter, and its user is not',
+    code: `import { createConnection } from 'mysql2';
+      export class Archive { private link = createConnection(); keep() { return this.link.execute('x'); } }
+      export class Desk { private «archive» = new Archive(); }`,
+    reports: [/`Archive`, in src\/desk\/desk.ts, is infrastructure by what it uses \(`Archive` → `mysql2`\)/],
+  },
+  {
+    name: 'in a layer, a package is a dependency like any other',
+    path: 'src/application/desk.ts',
+    code: `import * as mysql from 'mysql2';
+      export class Desk { private «link» = mysql.createConnection(); private failure = new mysql.QueryError(); }`,
+    reports: [/`Connection` comes from `mysql2`, a database package/],
+  },
+  {
+    name: 'outer code may own its server',
+    path: 'src/controllers/site.ts',
+    files: { 'src/server.ts': `import Koa from 'koa'; export class Server { koa = new Koa(); start() {} }` },
+    code: `import Koa from 'koa';
+      import { Server } from '../server';
+      export class Site { private app = new Koa(); private server = new Server(); }`,
+  },
+  {
+    name: 'the parts of one machine',
+    files: {
+      'src/desk/wire.ts': `import { createConnection } from 'mysql2';
+        import type { Cursor } from './desk';
+        export class Wire { link = createConnection(); send(from: Cursor) { return from; } }`,
+    },
+    code: `import { Wire } from './wire'; export class Cursor { private wire = new Wire(); }`,
+  },
+  {
+    name: 'a class that only calls a helper from an infrastructure folder',
+    files: { 'src/infra/text.ts': 'export const trim = (text: string) => text.trim();' },
+    code: `import { trim } from '../infra/text';
+      class Labels { of(title: string) { return trim(title); } }
+      export class Desk { private labels = new Labels(); }`,
+  },
+  ...['src/adapters/desk.ts', 'src/di/desk.ts', 'src/test/desk.ts'].map((path) => ({
+    name: `${path} may know concrete types`,
+    path,
+    code: `${imports} export class Desk { private store = new MysqlLoans(); }`,
+  })),
+]);

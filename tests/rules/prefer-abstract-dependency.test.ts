@@ -1,0 +1,150 @@
+import { ADAPTER, library } from '../layers/library';
+import { type Fixture, runFixtures } from '../support/fixtures';
+
+const adapter = `import type { MysqlLoans } from '../infra/mysql-loans';`;
+const lends = `export class Desk { constructor(private readonly «store»: MysqlLoans) {} lend() { this.store.lend('1'); } }`;
+const covers = (port: string) =>
+  `\`store\` has a concrete type. ${ADAPTER}. \`${port}\` covers every use of it here: depend on that.`;
+
+/** A fixture whose suggestion swaps the adapter for a port, in the import and in each annotation. */
+function switches(name: string, port: string, body: string, more: Partial<Fixture> = {}): Fixture {
+  const output = `import type { ${port} } from '../domain/loans';\n${body.replace(/[«»]/g, '').replaceAll('MysqlLoans', port)}`;
+  const suggestion = { desc: `Change the type to \`${port}\`.`, output };
+  return { name, code: `${adapter}\n${body}`, reports: [{ message: covers(port), suggestion }], ...more };
+}
+
+/** A fixture in which the port is named, but the switch could break something. */
+function withholds(name: string, body: string, more: Partial<Fixture> = {}): Fixture {
+  return { name, code: `${adapter}\n${body}`, reports: [covers('Loans')], ...more };
+}
+
+runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/desk.ts' }, [
+  switches('a parameter property', 'Loans', lends, {
+    compilerOptions: { noUnusedLocals: true, verbatimModuleSyntax: true },
+  }),
+  switches(
+    'the smallest port, for an optional parameter and its field',
+    'LoanReader',
+    `export class Desk {
+      readonly #store: MysqlLoans | undefined;
+      constructor(«store»?: MysqlLoans) { this.#store = store; }
+      total() { return this.#store?.count(); }
+    }`,
+  ),
+  switches('a public field that nobody else reads', 'Loans', lends.replace('private ', '')),
+  withholds(
+    'a public field that somebody reads',
+    `${lends.replace('private ', '')}
+    export const tidy = (desk: Desk) => desk.store.reindex();`,
+  ),
+  withholds(
+    'a private field read with brackets',
+    `${lends}\nexport const tidy = (desk: Desk) => desk['store'].reindex();`,
+  ),
+  withholds(
+    'a type taken from the constructor',
+    `${lends}
+    export const tidy = (store: ConstructorParameters<typeof Desk>[0]) => store.reindex();`,
+  ),
+  withholds('the class is the injection token', `declare const Service: ClassDecorator;\n@Service ${lends}`, {
+    compilerOptions: { experimentalDecorators: true },
+  }),
+  {
+    name: 'a type that is inferred from the default',
+    code: `import { MysqlLoans } from '../infra/mysql-loans';\n${lends.replace(': MysqlLoans', ' = new MysqlLoans()')}`,
+    reports: [covers('Loans')],
+  },
+  {
+    name: 'a class that only holds a client is no record',
+    files: {
+      'src/infra/db.ts': `import { createConnection } from 'mysql2'; export class Db { link = createConnection(); }`,
+    },
+    code: `import type { Db } from '../infra/db'; export class Desk { constructor(«db»: Db) { db.link.close(); } }`,
+    reports: [/Declare an interface with `link`/],
+  },
+  {
+    name: 'a generic port keeps its argument',
+    files: {
+      'src/infra/table.ts': `export interface Rows<T> { first(): T }
+        export class Table<T> implements Rows<T> { rows: T[] = []; first() { return this.rows[0]; } }`,
+    },
+    code: `import { Table } from '../infra/table';\nexport class Desk { constructor(«rows»: Table<string>) { rows.first().trim(); } }`,
+    reports: [
+      {
+        message: /`Rows` covers every use/,
+        suggestion: {
+          desc: 'Change the type to `Rows`.',
+          output: `import { type Rows } from '../infra/table';\nexport class Desk { constructor(rows: Rows<string>) { rows.first().trim(); } }`,
+        },
+      },
+    ],
+  },
+  {
+    name: 'no port covers the uses',
+    code: `${adapter}
+      declare function audit(store: MysqlLoans): void;
+      export class A { constructor(private «store»: MysqlLoans) {} run() { this.store.lend('1'); this.store.reindex(); } }
+      export class B { constructor(«store»: MysqlLoans) { store.count(); audit(store); } }
+      export class C { constructor(private «kept»: MysqlLoans) {} all() { return [this.kept]; } }`,
+    reports: [
+      `\`store\` has a concrete type. ${ADAPTER}. Declare an interface with \`lend\` and \`reindex\`, and depend on that.`,
+      /Declare an interface with at least `count`,/,
+      /Declare an interface for what this class needs of it,/,
+    ],
+  },
+  {
+    name: 'a base class that does the I/O is no port',
+    files: {
+      'src/infra/books.ts': `import { createConnection } from 'mysql2';
+        export abstract class Table { clear() { createConnection().close(); } }
+        export class Books extends Table {}
+        export type Stock = Books;`,
+    },
+    code: `import type { Stock } from '../infra/books';
+      export class Desk { constructor(«stock»: (Stock | null)) { stock?.clear(); } }`,
+    reports: [/`Stock` \(`Books`\) is concrete.*Declare an interface with `clear`/],
+  },
+  {
+    name: 'ports, domain classes, records, methods and what a base class asks for',
+    files: {
+      'src/infra/base.ts': `import type { MysqlLoans } from './mysql-loans';
+        export class LoanRow { isbn = ''; }
+        export class Job { constructor(readonly store: MysqlLoans) {} }`,
+    },
+    code: `${adapter}
+      import type { Fine, Loans } from '../domain/loans';
+      import { Job, type LoanRow } from '../infra/base';
+      export class Desk { constructor(a: Loans, b: Fine, c: LoanRow, d: Pick<MysqlLoans, 'count'>) {} use(e: MysqlLoans) {} }
+      export class Nightly extends Job { constructor(store: MysqlLoans) { super(store); } }`,
+  },
+  {
+    name: 'an adapter is silent, and so is code three classes from the I/O',
+    code: `import type { Connection } from 'mysql2';
+      export class Wire { constructor(private link: Connection) {} send() { this.link.close(); } }
+      export class Post { constructor(private «wire»: Wire) {} send() { this.wire.send(); } }
+      export class Reminders { constructor(private «post»: Post) {} send() { this.post.send(); } }
+      export class Desk { constructor(private reminders: Reminders) {} close() { this.reminders.send(); } }`,
+    reports: [/`Wire` → `mysql2`/, /`Post` → `Wire` → `mysql2`/],
+  },
+  {
+    name: 'the inner layers answer for packages and for chains of any length',
+    path: 'src/application/desk.ts',
+    files: {
+      'src/kit.ts': `import type { Connection } from 'mysql2';
+        class Wire { constructor(readonly link: Connection) {} }
+        class Post { constructor(readonly wire: Wire) {} }
+        export class Reminders { constructor(readonly post: Post) {} send() {} }`,
+    },
+    code: `import type * as mysql from 'mysql2';
+      import type { Reminders } from '../kit';
+      export class Desk { constructor(«link»: mysql.Connection, «reminders»: Reminders) { link.close(); reminders.send(); } }`,
+    reports: [/`Connection` comes from `mysql2`.*with `close`/, /`Reminders` → `Post` → `Wire` → `mysql2`/],
+  },
+  {
+    name: 'a type that does not resolve',
+    path: 'src/application/desk.ts',
+    broken: true,
+    code: `import type { Redis } from 'ioredis'; export class Desk { constructor(private cache: Redis) {} }`,
+  },
+  { name: 'wiring may know concrete types', path: 'src/di/desk.ts', code: `${adapter} ${lends.replace(/[«»]/g, '')}` },
+]);
