@@ -18,8 +18,7 @@ export function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
 
 /** The import that binds a name at a place, unless it is marked `type`. */
 function plainImportOf(program: ts.Program, name: string, place: ts.Node): ts.Symbol | undefined {
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
-  const local = program.getTypeChecker().resolveName(name, place, meaning, false);
+  const local = program.getTypeChecker().resolveName(name, place, ts.SymbolFlags.Alias, false);
   const isImport = local !== undefined && (local.flags & ts.SymbolFlags.Alias) !== 0;
   return isImport && !local.declarations?.some(ts.isTypeOnlyImportDeclaration) ? local : undefined;
 }

@@ -193,6 +193,10 @@ runFixtures('prefer-narrow-param-type', { files }, [
     export const g = (a: Bound, b: Bound, c: Named | Bound, d: Set<string>) => [a.go(), b.isOpen(), c.a(), d.clear()];`,
   ),
   silent(
+    'all but the optional members of a library',
+    `interface Clock extends Partial<Date> { ${FOUR} }\nexport const f = (it: Clock) => [it.a(), it.b(), it.c(), it.d()];`,
+  ),
+  silent(
     'decorated methods and injection tokens',
     `declare const route: MethodDecorator; declare const inject: ParameterDecorator;
     abstract class Token { ${FOUR.replace(/\w\(/g, 'abstract $&')} }

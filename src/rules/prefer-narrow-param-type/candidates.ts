@@ -76,6 +76,9 @@ function usageOf(
   const needed = neededBy(program, uses, type, named.picked);
   const inUse = members.filter(({ name }) => needed?.has(name));
   if (inUse.length !== needed?.size || !inUse.some(counts)) return undefined;
+  // What `extends Partial<Console>` adds asks nothing of callers, and was never the author's to choose.
+  const rest = members.filter((each) => !inUse.includes(each));
+  if (rest.length > 0 && rest.every((each) => each.isOptional && each.fromLibrary)) return undefined;
   const used = inUse.map(({ name }) => name);
   return used.every((key) => survivesPick(program, type, key)) ? { used, total: members.length } : undefined;
 }
