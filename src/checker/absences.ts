@@ -5,6 +5,7 @@ import { symbolOfName } from './symbols';
 import {
   contains,
   type FunctionWithBody,
+  isVariableName,
   isWithin,
   mentionsAny,
   statementsOf,
@@ -27,6 +28,18 @@ function isSameText(a: ts.Node, b: ts.Node): boolean {
   return a.kind === b.kind && a.getText() === b.getText();
 }
 
+/** `const db = this.db` and `const config = settings()` are collaborators, and no answer to the caller's question. */
+function isLookedUp(program: ts.Program, local: ts.Declaration, fn: FunctionWithBody): boolean {
+  const { initializer } = local as Partial<ts.VariableDeclaration>;
+  if (!initializer) return true;
+  if (ts.isPropertyAccessExpression(unwrapAwait(initializer))) return false;
+  const dependsOnCall = (node: ts.Node): boolean => {
+    const declaration = isVariableName(node) ? symbolOfName(program, node)?.valueDeclaration : undefined;
+    return declaration !== undefined && isWithin(declaration, fn);
+  };
+  return fn.parameters.length === 0 || contains(initializer, dependsOnCall);
+}
+
 /** Whether a value that was tested for `null` or falsehood is the result, or the record that the result is made of. */
 function isResult(program: ts.Program, value: ts.Expression, results: ts.Expression[], fn: FunctionWithBody): boolean {
   const declaration = symbolOfName(program, value)?.valueDeclaration;
@@ -36,10 +49,7 @@ function isResult(program: ts.Program, value: ts.Expression, results: ts.Express
   if (isAny(type) || isFlag) return false;
   if (results.some((result) => isSameText(unwrapAwait(result), value) || isWithin(value, result))) return true;
   if (!isLocal) return false;
-  // `const db = this.db` is a collaborator that is missing, and no answer to a question.
-  const { initializer } = declaration as Partial<ts.VariableDeclaration>;
-  const isField = initializer !== undefined && ts.isPropertyAccessExpression(unwrapAwait(initializer));
-  return !isField && results.some((result) => mentionsAny(result, [value.getText()]));
+  return isLookedUp(program, declaration, fn) && results.some((result) => mentionsAny(result, [value.getText()]));
 }
 
 /** Whether a failure stands in for the very value that the function was to return, and not for some other lack. */

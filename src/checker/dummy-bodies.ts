@@ -61,7 +61,7 @@ function commentsOn(callable: Callable): string[] {
   return [...commentsInside(callable.fn), ...commentsAfter(callable.declaration)].map(plain);
 }
 
-const DELIBERATE = /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since)/i;
+const DELIBERATE = /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since|subclass|overrid)/i;
 const HOUSEKEEPING = /\b(?:remove|delete|drop|deprecat|rename|document|move|refactor|clean)/i;
 const TO_IMPLEMENT = [
   /\b(?:todo|fixme)\b\W*(?:\(.*?\)\W*)?(?:implement|comput|calculat|finish)/i,
@@ -73,6 +73,8 @@ const TO_IMPLEMENT = [
 export function admissionOf(callable: Callable, body: DummyBody): string | undefined {
   const isOutright = (text: string): boolean => TO_IMPLEMENT.some((pattern) => pattern.test(text));
   const isAdmission = (text: string): boolean => {
+    // "Not Implemented" is also the name of an HTTP status.
+    if (/^not implemented$/i.test(text) && /\b501\b/.test(callable.fn.body.getText())) return false;
     if (isOutright(text)) return true;
     if (saysUnimplemented(text)) return hasMarker(text) || !DELIBERATE.test(text);
     // Beside a real constant, a TODO is more often a wish than an admission.

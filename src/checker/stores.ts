@@ -32,6 +32,20 @@ function baseTypeAt(program: ts.Program, node: ts.Node): ts.Type | undefined {
   return clause && inheritedType(program, clause);
 }
 
+/** `this`, or a chain of fluent setters that starts at `this` or `super`. */
+function isSelf(expression: ts.Expression): boolean {
+  if (isThis(expression)) return true;
+  if (!ts.isCallExpression(expression) || !isAccess(expression.expression)) return false;
+  const receiver = expression.expression.expression;
+  const isSetter = lastName(expression.expression)?.startsWith('set') === true;
+  return isSetter && (receiver.kind === ts.SyntaxKind.SuperKeyword || isSelf(receiver));
+}
+
+/** `this.max = Math.max(this.max, min)` keeps a limit, and leaves a valid value alone. */
+function isClamp(target: ts.Expression, value: ts.Expression): boolean {
+  return ts.isCallExpression(value) && value.arguments.some((each) => each.getText() === target.getText());
+}
+
 /** Whether an expression is one of the named values, perhaps rounded or clamped. */
 function isOneOf(names: readonly string[], expression: ts.Expression): boolean {
   const value = unwrap(expression);
@@ -79,7 +93,7 @@ export function storesOf(program: ts.Program, self: ts.Type, setter: FunctionWit
     const handOn = (target: ts.Expression, position: number): boolean => {
       if (!isAccess(target)) return false;
       const isSuper = target.expression.kind === ts.SyntaxKind.SuperKeyword;
-      if (!isSuper && !isThis(target.expression)) return false;
+      if (!isSuper && !isSelf(target.expression)) return false;
       const next = implementationIn(isSuper ? baseTypeAt(program, target) : self, lastName(target) ?? '');
       const isNew = !visits.some((each) => each.fn === next && each.index === position);
       if (next && isNew && depth < MAX_DEPTH) visits.push({ fn: next, index: position, depth: depth + 1 });
@@ -87,7 +101,8 @@ export function storesOf(program: ts.Program, self: ts.Type, setter: FunctionWit
     };
     const assign = (target: ts.Expression, value: ts.Expression): void => {
       const suffixes = isOneOf(names, value) ? [''] : keysHolding(names, value).map((key) => `.${key}`);
-      if (suffixes.length === 0 || (suffixes[0] === '' && handOn(target, 0))) return;
+      if (suffixes.length === 0 || isClamp(target, value)) return;
+      if (suffixes[0] === '' && handOn(target, 0)) return;
       const state = stateAt(program, target, fn);
       if (state) for (const suffix of suffixes) stores.add(state + suffix);
     };

@@ -50,6 +50,12 @@ runFixtures('no-coupled-setters', { files }, [
     reports: [/in `this\.level`, which `setLeft` sets/, /in `level`, which `setLeft` sets, but callers of `Balance`/],
   },
   {
+    name: 'fluent setters',
+    code: `class Mix { l = 0; r = 0; setLeft(n: number) { this.l = n; return this; } setRight(n: number) { this.r = n; return this; } }
+      export class Mono extends Mix { override «setLeft»(n: number) { return super.setLeft(n).setRight(n); } }`,
+    reports: [overwritesRight],
+  },
+  {
     name: 'accessors',
     code: `interface Levels { left: number; right: number }
       export class Mono implements Levels {
@@ -88,11 +94,12 @@ runFixtures('no-coupled-setters', { files }, [
       export class Amp extends Stereo implements Volume { setVolume(n: number) { this.setLeft(n); this.setRight(n); } }`,
   },
   {
-    name: 'what the contract does itself, derived values, keyed entries and setters with no contract',
+    name: 'what the contract does itself, derived and clamped values, keyed entries and setters with no contract',
     code: `${audio}
       export class Linked { l = 0; r = 0; setLeft(n: number) { this.l = this.r = n; } setRight(n: number) { this.r = n; } }
       export class Same extends Linked { override setLeft(n: number) { this.l = this.r = n; } }
       export class Panned extends Stereo { override setLeft(n: number) { this.l = n; this.r = 1 - n; } }
+      export class Capped extends Stereo { override setLeft(n: number) { this.l = n; this.r = Math.min(this.r, n); } }
       export class Extra extends Stereo { setBoth(n: number) { this.l = this.r = n; } }
       export class Keyed implements Balance {
         levels: Record<string, number> = {};

@@ -134,6 +134,7 @@ runFixtures('no-throwing-substitute', { files }, [
       export const shelves: Shelf[] = [
         { find(id) { if (!id) refuse(); return { title: id }; } },
         { find() { const source = state.source; if (!source) refuse(); return source(); } },
+        { find(id) { const first = books.get('first'); if (!first) refuse(); return { title: first.title + id }; } },
         { find(id) { if (id === '') return undefined; return books.get(id) ?? refuse(); } },
         { find(id) { const row = loose.get(id); if (!row) refuse(); return row; } },
       ];`,

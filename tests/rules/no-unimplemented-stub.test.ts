@@ -228,6 +228,8 @@ runFixtures('no-unimplemented-stub', { files }, [
       // TODO: find a better name
       export function d() {}
       export function e() { /* An empty todo list */ return []; }
+      export function f() { return 501; /* Not Implemented */ }
+      export function g() { /* Not implemented here: subclasses do it. */ }
       export class Token { constructor(readonly id: string) { /* TODO */ } }`,
   },
   {
