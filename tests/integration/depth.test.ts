@@ -74,3 +74,17 @@ describe('there is no crash, and no finding is lost elsewhere', () => {
     expect(await rulesAfter(chain(3000))).toEqual(ALL_RULES);
   });
 });
+
+it('applies no fix once the checker has run out of stack, and may miss a caller', async () => {
+  const subclass = (_: unknown, index: number) => `export class C${String(index + 1)} extends C${String(index)} {}`;
+  const root = writeProject({
+    'src/caller.ts': `import { C3000 } from './chain';
+export function start(last: C3000) { return last.read({ get: () => 1, put() {}, drop() {}, size: () => 1 }); }`,
+    'src/chain.ts': `export interface Store { get(): number; put(): void; drop(): void; size(): number }
+export class C0 { read(store: Store) { return store.get(); } }
+${Array.from({ length: 3000 }, subclass).join('\n')}`,
+  });
+  const linter = linterFor(root, [], { fix: true });
+  const results = [...(await linter.lintFiles('src/caller.ts')), ...(await linter.lintFiles('src/chain.ts'))];
+  expect(results.map(({ output }) => output?.split('\n', 2))).toEqual([undefined, undefined]);
+});

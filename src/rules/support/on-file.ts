@@ -11,8 +11,6 @@ export interface Subject {
   project: Project;
   file: ts.SourceFile;
   locOf: (node: ts.Node) => TSESTree.SourceLocation;
-  /** False once the checker has run out of stack. It keeps the types that it half resolved, and so may miss callers. */
-  mayFix: boolean;
 }
 
 function missingTypes(filename: string): Error {
@@ -50,7 +48,10 @@ function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes('call stack');
 }
 
+/** A checker that ran out of stack keeps the types that it half resolved, so it may miss a caller that a fix breaks. */
 const overflowed = new WeakSet<ts.Program>();
+/** Whether the program under check has not overflowed. ESLint asks for each fix within that check. */
+let mayFix = true;
 
 /** Runs a rule once on each file that people write. Declaration files and generated files get no reports. */
 export function onFile(
@@ -79,8 +80,9 @@ export function onFile(
         start: sourceCode.getLocFromIndex(node.getStart()),
         end: sourceCode.getLocFromIndex(node.end),
       });
+      mayFix = !overflowed.has(program);
       try {
-        check({ program, project: projectOf(program, settings), file, locOf, mayFix: !overflowed.has(program) });
+        check({ program, project: projectOf(program, settings), file, locOf });
       } catch (error) {
         // Doubt means silence.
         if (!isStackOverflow(error)) throw error;
@@ -91,5 +93,5 @@ export function onFile(
 }
 
 export function fixWith({ start, end, text }: Edit): TSESLint.ReportFixFunction {
-  return (fixer) => fixer.replaceTextRange([start, end], text);
+  return (fixer) => (mayFix ? fixer.replaceTextRange([start, end], text) : null);
 }
