@@ -10,7 +10,7 @@ export function writeFiles(root: string, files: Files): void {
   }
 }
 
-export function readFiles(root: string, names: string[]): Files {
+function readFiles(root: string, names: string[]): Files {
   return Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(root, name), 'utf8')]));
 }
 
