@@ -4,7 +4,17 @@ import { isLoggerName, isLoggingCall } from './loggers';
 import { type Provenance, provenanceAt } from './provenance';
 import { contentsOf, headOf, sourcesOf, typeNamesIn } from './sources';
 import { symbolAt, symbolOfName, typeNameOf } from './symbols';
-import { fieldName, isAccess, isAssignment, isPublic, isVariableName, lastName, textOfName, walk } from './syntax';
+import {
+  fieldName,
+  isAccess,
+  isAssignment,
+  isPublic,
+  isThis,
+  isVariableName,
+  lastName,
+  textOfName,
+  walk,
+} from './syntax';
 import { isPrimitive } from './types';
 
 /**
@@ -28,6 +38,14 @@ type Use = [name: ts.Node, role: Role];
 function isConstant(program: ts.Program, access: ts.AccessExpression): boolean {
   const symbol = symbolOfName(program, access);
   return symbol !== undefined && isPrimitive(program.getTypeChecker().getTypeOfSymbol(symbol));
+}
+
+/** Whether an access such as `options.size` takes a part of what the code has already, so that it adds nothing. */
+function startsLocally(program: ts.Program, access: ts.AccessExpression): boolean {
+  let root: ts.Expression = access;
+  while (isAccess(root)) root = root.expression;
+  const declaration = ts.isIdentifier(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
+  return isThis(root) || (declaration !== undefined && ts.isParameter(declaration));
 }
 
 function heldIn(program: ts.Program, value: ts.Node): Use[] {
@@ -66,7 +84,8 @@ function usesAt(program: ts.Program, node: ts.Node, root: ts.Node): Use[] {
   }
   if (isAssignment(node)) {
     const field = fieldName(node.left);
-    return field === undefined || isLoggerName(field) ? [] : heldIn(program, node.right);
+    const isOwnPart = isAccess(node.right) && startsLocally(program, node.right);
+    return field === undefined || isOwnPart || isLoggerName(field) ? [] : heldIn(program, node.right);
   }
   if (node === root && ts.isExportAssignment(node)) return heldIn(program, node.expression);
   if (node === root && ts.isBindingElement(node)) return contentsOf(node).map((name) => [name, 'held']);

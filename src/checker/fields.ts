@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { append } from './cache';
 import { membersOf } from './members';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
-import { isConcreteClass, symbolAt, symbolOfName } from './symbols';
+import { isConcreteClass, symbolAt } from './symbols';
 import {
   descendants,
   fieldName,
@@ -57,10 +57,11 @@ export function fillingsOf(owner: ts.ClassLikeDeclaration): Map<string, Filling[
 }
 
 /** What a call of one of the class's private methods may return. Nobody can override such a method. */
-function resultsOf(program: ts.Program, call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
-  const isOwnCall = ownFieldAt(call.expression, owner) !== undefined;
-  const method = isOwnCall ? symbolOfName(program, call.expression)?.valueDeclaration : undefined;
-  if (!method || !ts.isMethodDeclaration(method) || !method.body || !isPrivate(method)) return [];
+function resultsOf(call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  const name = ownFieldAt(call.expression, owner);
+  const methods = name === undefined ? [] : owner.members.filter(ts.isMethodDeclaration);
+  const method = methods.find((each) => each.body && textOfName(each.name) === name);
+  if (!method?.body || !isPrivate(method)) return [];
   const results: ts.Expression[] = [];
   walkOwnCode(method.body, (node) => {
     if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
@@ -71,7 +72,7 @@ function resultsOf(program: ts.Program, call: ts.CallExpression, owner: ts.Class
 /** The expressions that one expression chooses between or stands for. */
 function partsOf(program: ts.Program, value: ts.Expression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
-  if (ts.isCallExpression(value)) return resultsOf(program, value, owner);
+  if (ts.isCallExpression(value)) return resultsOf(value, owner);
   const local = ts.isIdentifier(value) ? symbolAt(program, value)?.valueDeclaration : undefined;
   if (local && ts.isVariableDeclaration(local) && isWithin(local, owner)) {
     // A `let` may get another value on its way.

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import { isErrorClass, symbolOfClass } from '../checker/heritage';
+import { shareImportCycle } from '../checker/import-cycles';
 import { isRecord } from '../checker/natures';
+import { isLibrary } from '../checker/origin';
 import type { Provenance } from '../checker/provenance';
-import { filesReachedFrom } from '../checker/reach';
 import { classOf } from '../checker/symbols';
 import { directIoOf, partnersOf, vendorBehind } from './behaviour';
 import { isPureHelper, type Vendor, vendorOf } from './catalogue';
@@ -40,10 +41,10 @@ function suitsOuterCode({ links, vendor }: Infrastructure): boolean {
 }
 
 /** Classes in no layer whose files import each other are parts of one machine, as a driver's cursor and client are. */
-function isFellowPart(project: Project, consumer: ts.ClassLikeDeclaration, { by, home }: Infrastructure): boolean {
-  const file = consumer.getSourceFile();
-  if (by !== 'behaviour' || !home || layerOf(project, file)) return false;
-  return filesReachedFrom(project.program, home).has(file);
+export function isFellowPart(project: Project, consumer: ts.ClassLikeDeclaration, { symbol }: Provenance): boolean {
+  const [file, home] = [consumer.getSourceFile(), symbol?.valueDeclaration?.getSourceFile()];
+  if (!home || isLibrary(project.program, home) || layerOf(project, file) || layerOf(project, home)) return false;
+  return shareImportCycle(project.program, file, home);
 }
 
 /** The evidence that a class depends on infrastructure which it should leave to its callers to choose. */
@@ -53,14 +54,13 @@ export function serviceOf(
   dependency: Provenance,
 ): Infrastructure | undefined {
   const { program } = project;
-  const found = infrastructureOf(project, dependency);
+  const found = isFellowPart(project, consumer, dependency) ? undefined : infrastructureOf(project, dependency);
   if (!found || found.by === 'leak' || found.isWeak) return undefined;
   if (isAdapter(project, consumer)) return undefined;
   if (!isInner(layerOf(project, consumer)) && suitsOuterCode(found)) return undefined;
   // A class that is infrastructure only by way of this one is its part or its owner, not its collaborator.
   const self = symbolOfClass(program, consumer);
-  if ([dependency, ...found.links].some(({ symbol }) => symbol === self)) return undefined;
-  return isFellowPart(project, consumer, found) ? undefined : found;
+  return [dependency, ...found.links].some(({ symbol }) => symbol === self) ? undefined : found;
 }
 
 /** The catalogued packages that a class calls directly, one for each kind. */

@@ -12,7 +12,7 @@ import {
 import { isContainer } from '../checker/natures';
 import { outlineOf } from '../checker/outline';
 import { ioOf } from '../layers/behaviour';
-import { isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import { isFellowPart, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
 import { type Infrastructure, infrastructureOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -31,7 +31,7 @@ function obtainedBy(
   value: ts.Expression,
 ): Infrastructure | undefined {
   const maker = makerOf(project.program, value);
-  if (!maker || !infrastructureOf(project, maker)) return undefined;
+  if (!maker || isFellowPart(project, consumer, maker) || !infrastructureOf(project, maker)) return undefined;
   // Infrastructure may hand out a plain value, or an object of the domain.
   const product = productOf(project.program, value);
   const source = product?.made ?? maker;
