@@ -17,7 +17,7 @@ export class Cube extends Box {
 }
 `;
 
-describe('output', () => {
+describe.concurrent('output', () => {
   const root = project({ 'src/domain/later.ts': STUB, 'src/cube.ts': SQUARE });
 
   it('lists the findings as ESLint does, then sums them up by principle', async () => {
@@ -76,7 +76,7 @@ describe('output', () => {
   });
 });
 
-describe('tsconfigs', () => {
+describe.concurrent('tsconfigs', () => {
   const root = project({
     'package.json': '{ "workspaces": ["packages/*"] }',
     'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.tools.json" }] }',
@@ -117,7 +117,7 @@ describe('tsconfigs', () => {
   });
 });
 
-describe('--fix', () => {
+describe.concurrent('--fix', () => {
   it('follows a chain of callers across files under CI=true, and keeps a BOM and line endings', async () => {
     const link = (name: string, callee: string): string =>
       `import type { Wide } from './wide';\r\nimport { ${callee} } from './${callee}';\r\n` +

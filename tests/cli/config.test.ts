@@ -53,7 +53,7 @@ function installWith(eslint: string): string {
   return modules;
 }
 
-describe('flat config', () => {
+describe.concurrent('flat config', () => {
   it('honours settings, options, overrides, ignores and comments from a parent folder', async () => {
     const root = project({ ...SOURCES, ...flatConfig(CHECKOUT) });
     expect(findingsOf(root, await run(path.join(root, 'app/src'), '-f', 'json'))).toEqual(EXPECTED);
@@ -95,7 +95,7 @@ describe('flat config', () => {
   });
 });
 
-describe.each(['eslint@8.57.0', 'eslint@9'])('with %s', (eslint) => {
+describe.concurrent.each(['eslint@8.57.0', 'eslint@9'])('with %s', (eslint) => {
   let modules: string;
   beforeAll(() => {
     modules = installWith(eslint);

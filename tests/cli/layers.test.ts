@@ -7,7 +7,7 @@ function projectWith(...names: string[]): string {
   return project(Object.fromEntries(names.map((name) => [name, 'export {};'])));
 }
 
-it('prints which folders fell into which layer and why, and what fell into none', async () => {
+it.concurrent('prints which folders fell into which layer and why, and what fell into none', async () => {
   const root = projectWith(
     'src/cart/domain/cart.ts',
     'src/cart/domain/items/item.ts',
@@ -42,7 +42,7 @@ no layer: 3 files
   expect(part.stdout).toMatch(/no layer: 2 files\n {2}2 {2}src\/utils\/\n$/);
 });
 
-it('says that it found no domain, and prints settings that work when pasted', async () => {
+it.concurrent('says that it found no domain, and prints settings that work when pasted', async () => {
   const root = projectWith('src/core/order.ts', 'src/core/price.ts', 'src/repositories/orders.ts', 'src/routes/pay.ts');
   const { status, stdout } = await run(path.join(root, 'src'), 'layers');
   expect(status).toBe(0);

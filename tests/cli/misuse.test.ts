@@ -51,13 +51,13 @@ it.concurrent.for<[string, RegExp]>([
   expectMisuse(await run(root, ...args.split(' ')), cause);
 });
 
-it('names a missing tsconfig', async () => {
+it.concurrent('names a missing tsconfig', async () => {
   const bare = project({ 'a.ts': STUB });
   fs.rmSync(path.join(bare, 'tsconfig.json'));
   expectMisuse(await run(bare), /No tsconfig\.json in or above the working directory/);
 });
 
-it('finds out that the report cannot be written before it fixes anything', async () => {
+it.concurrent('finds out that the report cannot be written before it fixes anything', async () => {
   const text = `${interfaceWith('Wide', 6)}export function use(wide: Wide): void { wide.m0(); }`;
   const fixable = project({ 'a.ts': text });
   expectMisuse(
@@ -67,7 +67,7 @@ it('finds out that the report cannot be written before it fixes anything', async
   expect(fs.readFileSync(path.join(fixable, 'a.ts'), 'utf8')).toBe(text);
 });
 
-it.for<[string, Record<string, string>, RegExp]>([
+it.concurrent.for<[string, Record<string, string>, RegExp]>([
   ['TypeScript 7', { 'node_modules/typescript/index.js': "exports.version = '7.0.0';" }, /7\.0\.0.*typescript@6\.0/],
   ['no TypeScript', {}, /Cannot find module 'typescript'.*Install/],
 ])('shows the way out with %s, and still has help', async ([, files, cause]) => {
