@@ -16,8 +16,11 @@ const PORTS = /^ports?$/;
 const HOLDS_PORTS = /^(?:ports?|application)$/;
 const USE_CASES = /^usecases?$/;
 
+const WIRING = /^(?:main|di|bootstrap|dependencyinjection)$/;
+const DELIVERY = /^(?:api|http|rest|graphql)$/;
+
 const FOLDERS: [Layer, RegExp][] = [
-  ['composition', /^(?:main|di|bootstrap|dependencyinjection)$/],
+  ['composition', WIRING],
   ['presentation', /^(?:presentation|interfaceadapters|controllers)$/],
   ['domain', /^domains?$/],
   ['application', /^application$/],
@@ -80,4 +83,11 @@ export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean):
   const stem = file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
   const layer = FILES.find(([each, pattern]) => isOn(each) && pattern.test(stem))?.[0];
   return layer ? { layer, reason: 'file name' } : byFolder;
+}
+
+/** Whether an `application` folder with these subfolders is the program's shell: its wiring, its API and no more. */
+export function isShell(subfolders: string[]): boolean {
+  const names = subfolders.map(normalise);
+  const [wiring, delivery] = [names.filter((each) => WIRING.test(each)), names.filter((each) => DELIVERY.test(each))];
+  return wiring.length > 0 && delivery.length > 0 && wiring.length + delivery.length === names.length;
 }

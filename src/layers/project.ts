@@ -5,7 +5,7 @@ import { isLibrary, realPath } from '../checker/origin';
 import { withReferencedSources } from '../checker/unbuilt';
 import { isWiring } from '../checker/wiring';
 import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/workspace';
-import type { Placement } from './conventions';
+import { isShell, type Placement } from './conventions';
 import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
 
@@ -48,19 +48,33 @@ function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
   return { file, root, packageRoot, source };
 }
 
-/** Wiring is one of the composition layer's defaults, so globs for that layer or for the file overrule it. */
-function mayBeWiring({ settings }: Project, { fileName }: ts.SourceFile, { layer, reason }: Placement): boolean {
-  const isByDefault = !reason.startsWith('glob') && !settings.layers?.composition?.length;
-  return layer === 'application' && isByDefault && /\/index\.[cm]?tsx?$/i.test(fileName);
+const knownShells = memo<ts.Program, Map<string, boolean>>(() => new Map());
+
+/** Whether a file's nearest `application` folder is the outermost layer, and no home of use cases. */
+function liesInShell(program: ts.Program, { file, root }: Location): boolean {
+  const [inner] = /^(?:.*\/)?application(?=\/)/i.exec(pathFrom(root, file)) ?? [];
+  if (inner === undefined) return false;
+  const [known, folder] = [knownShells(program), path.join(root, inner)];
+  if (!known.has(folder)) known.set(folder, isShell(ts.sys.getDirectories(folder)));
+  return known.get(folder) === true;
+}
+
+/** Where a file that the defaults put in the application layer belongs, going by more than its path. */
+function reconsider({ program, settings }: Project, file: ts.SourceFile, location: Location): Placement | undefined {
+  const { composition = [], presentation = [] } = settings.layers ?? {};
+  if (composition.length === 0 && /\/index\.[cm]?tsx?$/i.test(file.fileName) && isWiring(file)) {
+    return { layer: 'composition', reason: 'an index file that only constructs and exports objects' };
+  }
+  if (presentation.length > 0 || !liesInShell(program, location)) return undefined;
+  return { layer: 'presentation', reason: 'an "application" folder that holds only the wiring and the API' };
 }
 
 export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
   if (isLibrary(project.program, file)) return undefined;
-  const placement = placePath(project.settings, locationOf(project, file));
-  if (placement && mayBeWiring(project, file, placement) && isWiring(file)) {
-    return { layer: 'composition', reason: 'an index file that only constructs and exports objects' };
-  }
-  return placement;
+  const location = locationOf(project, file);
+  const placement = placePath(project.settings, location);
+  const isDefaultApplication = placement?.layer === 'application' && !placement.reason.startsWith('glob');
+  return (isDefaultApplication ? reconsider(project, file, location) : undefined) ?? placement;
 });
 
 export function layerOf(project: Project, node: ts.Node): Placement['layer'] | undefined {
