@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { functionIn } from './callables';
 import { propertyOf, symbolAt, symbolOfName } from './symbols';
-import { fieldName, isAccess, lastName, textOfName } from './syntax';
+import { fieldName, isAccess, isFunctionWithBody, lastName, statementsOf, textOfName } from './syntax';
 import { awaited } from './types';
 
 /** How many variables, members and calls a value is traced back through. */
@@ -48,22 +49,29 @@ export function evidentTypeOfBinding(program: ts.Program, declaration: ts.Node, 
 
 function typeOfSymbol(program: ts.Program, symbol: ts.Symbol, steps: number): ts.Type | undefined {
   const declaration = symbol.valueDeclaration;
-  const { type, initializer } = (declaration ?? {}) as { type?: ts.TypeNode; initializer?: ts.Expression };
+  if (!declaration || ts.isSourceFile(declaration)) return undefined;
+  const { type, initializer } = declaration as { type?: ts.TypeNode; initializer?: ts.Expression };
   // A field without an annotation or an initialiser has the type of what its constructor assigns to it.
-  const isAssigned = declaration !== undefined && ts.isPropertyDeclaration(declaration) && !initializer;
-  if (type ?? (isAssigned || (initializer && ts.isFunctionLike(initializer)))) {
-    return program.getTypeChecker().getTypeOfSymbol(symbol);
-  }
-  if (!declaration || ts.isFunctionLike(declaration) || ts.isSourceFile(declaration)) return undefined;
-  return evidentTypeOfBinding(program, declaration, steps);
+  const isAssigned = ts.isPropertyDeclaration(declaration) && !initializer;
+  const isFunction = !ts.isAccessor(declaration) && functionIn(declaration) !== undefined;
+  if (type !== undefined || isAssigned || isFunction) return program.getTypeChecker().getTypeOfSymbol(symbol);
+  return ts.isAccessor(declaration)
+    ? returnedBy(program, declaration, steps)
+    : evidentTypeOfBinding(program, declaration, steps);
+}
+
+/** What a function with no return annotation gives, going by its last statement. */
+function returnedBy(program: ts.Program, declaration: ts.Node, steps: number): ts.Type | undefined {
+  const last = isFunctionWithBody(declaration) ? statementsOf(declaration.body).at(-1) : undefined;
+  const value = last && ts.isReturnStatement(last) ? last.expression : last;
+  return value && ts.isExpression(value) ? evidentTypeOf(program, value, steps + 1) : undefined;
 }
 
 function resultOf(program: ts.Program, call: ts.CallExpression, steps: number): ts.Type | undefined {
-  const [signature] =
-    evidentTypeOf(program, call.expression, steps + 1)
-      ?.getNonNullableType()
-      .getCallSignatures() ?? [];
-  return signature?.declaration?.type ? signature.getReturnType() : undefined;
+  const callee = evidentTypeOf(program, call.expression, steps + 1)?.getNonNullableType();
+  const [signature] = callee?.getCallSignatures() ?? [];
+  if (!signature?.declaration) return undefined;
+  return signature.declaration.type ? signature.getReturnType() : returnedBy(program, signature.declaration, steps);
 }
 
 /**

@@ -23,9 +23,7 @@ interface Options {
 function excessOf(program: ts.Program, declaration: TypeDeclaration, options: Options): Demands | undefined {
   const demands = demandsOver(program, declaration, options.max, options.countDataMembers);
   if (!demands || isGenerated(program, declaration.getSourceFile())) return undefined;
-  if (matchesAny(nameOf(demands.symbol), options.ignoreTypes)) return undefined;
-  // Neither has implementers to relieve, nor callers that a role would serve.
-  return isEventMap(program, demands) || isFluentCollection(demands) ? undefined : demands;
+  return matchesAny(nameOf(demands.symbol), options.ignoreTypes) ? undefined : demands;
 }
 
 /** A small child of a fat base is not at fault: the base is, and has the report. */
@@ -95,6 +93,8 @@ export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
         const demands = excessOf(program, declaration, options);
         if (!demands || !declaration.name || firstDeclarationOf(demands.symbol) !== declaration) continue;
         if (inheritsExcess(program, demands, options)) continue;
+        // Neither has implementers to relieve, nor callers that a role would serve.
+        if (isEventMap(program, demands) || isFluentCollection(demands)) continue;
 
         const { symbol, type, all } = demands;
         const { max } = options;
