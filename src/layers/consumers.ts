@@ -5,8 +5,8 @@ import { isRecord } from '../checker/natures';
 import { isLibrary } from '../checker/origin';
 import type { Provenance } from '../checker/provenance';
 import { classOf } from '../checker/symbols';
-import { directIoOf, partnersOf, vendorBehind } from './behaviour';
-import { isPureHelper, type Vendor, vendorOf } from './catalogue';
+import { directIoOf } from './behaviour';
+import { isPureHelper, vendorOf } from './catalogue';
 import { type Infrastructure, infrastructureOf } from './infrastructure';
 import { isInner, layerOf, type Project } from './project';
 
@@ -61,14 +61,4 @@ export function serviceOf(
   // A class that is infrastructure only by way of this one is its part or its owner, not its collaborator.
   const self = symbolOfClass(program, consumer);
   return [dependency, ...found.links].some(({ symbol }) => symbol === self) ? undefined : found;
-}
-
-/** The catalogued packages that a class calls directly, one for each kind. */
-export function vendorsCalledBy(project: Project, declaration: ts.ClassLikeDeclaration): Vendor[] {
-  const byKind = new Map<string, Vendor>();
-  for (const partner of partnersOf(project, declaration)) {
-    const vendor = partner.role === 'called' || partner.role === 'shared' ? vendorBehind(project, partner) : undefined;
-    if (vendor && !byKind.has(vendor.kind)) byKind.set(vendor.kind, vendor);
-  }
-  return [...byKind.values()];
 }

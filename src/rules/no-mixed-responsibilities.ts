@@ -4,8 +4,8 @@ import { type MethodGroup, methodGroupsOf } from '../checker/cohesion';
 import { contractTypesOf } from '../checker/contracts';
 import { membersOf } from '../checker/members';
 import { outlineOf } from '../checker/outline';
-import { vendorsCalledBy } from '../layers/consumers';
 import { layerOf } from '../layers/project';
+import { mixedVendorsOf } from '../layers/vendor-calls';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { count } from './support/options';
@@ -55,8 +55,8 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
         const written = ownerName(declaration);
         const name = written ? code(written) : 'this class';
 
-        const vendors = vendorsCalledBy(project, declaration);
-        if (vendors.length > 1) {
+        const vendors = mixedVendorsOf(project, declaration);
+        if (vendors.length > 0) {
           const kinds = inWords(
             vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
           );
