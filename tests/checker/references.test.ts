@@ -85,6 +85,6 @@ describe('the callers of a class member', () => {
         declare const some: Partial<Bell>; some.ring?.(2); new Big()['ring'](3);
         ({ ring(times: number) {} }).ring(0); 'a'.concat('ring'); const key = 'ring'; some[key];`,
     });
-    expect(found).toMatchObject({ args: ['1', '2', '3'], others: ['a.ts: some[key]'] });
+    expect(found).toMatchObject({ args: ['1', '2', '3'], others: ['a.ts: some[key];'] });
   });
 });
