@@ -15,6 +15,9 @@ export interface ClosedSet {
   name: string;
   /** The union of objects whose tag this set is, where both have a name. */
   tagOf?: string;
+  /** `name` lists the variants, for want of a name at this place. */
+  isSpelledOut?: boolean;
+  size: number;
   /** Every way to spell a variant in a `case`: its value and its name. */
   labels: Set<string>;
 }
@@ -32,29 +35,38 @@ function discriminantOf(program: ts.Program, subject: ts.Expression): { holder: 
   return isAccess(access) && key ? { holder: unnarrowedTypeOf(program, access.expression), key } : undefined;
 }
 
+function isErrorType(program: ts.Program, type: ts.Type): boolean {
+  return constituents(type).every(({ symbol }) => classOf(symbol) !== undefined && isErrorClass(program, symbol));
+}
+
+function labelsOf({ types }: ts.UnionType): Set<string> {
+  const values = types.flatMap((part) => (part.isStringLiteral() || part.isNumberLiteral() ? String(part.value) : []));
+  return new Set([...values, ...types.flatMap((part) => part.getSymbol()?.name ?? [])]);
+}
+
 function setOfValues(program: ts.Program, subject: ts.Expression): ClosedSet | undefined {
   if (ts.isTypeOfExpression(subject)) return undefined;
   const checker = program.getTypeChecker();
-  const discriminant = discriminantOf(program, subject);
-  const property = discriminant?.holder.getProperty(discriminant.key);
-  if (property?.declarations?.some((each) => isLibrary(program, each))) return undefined;
-  const isError = (part: ts.Type): boolean => isErrorClass(program, part.symbol);
-  if (discriminant && constituents(discriminant.holder).every((part) => classOf(part.getSymbol()) && isError(part)))
-    return undefined;
+  const { holder, key = '' } = discriminantOf(program, subject) ?? {};
+  const property = holder?.getProperty(key);
+  const tags = property?.declarations ?? [];
+  if (tags.some((each) => isLibrary(program, each)) || (holder && isErrorType(program, holder))) return undefined;
   const type = property ? checker.getTypeOfSymbol(property).getNonNullableType() : unnarrowedTypeOf(program, subject);
   if (!type.isUnion() || !type.types.every((part) => part.isLiteral())) return undefined;
-  const labels = new Set(type.types.flatMap((part) => [printType(program, part), part.getSymbol()?.name ?? []].flat()));
-  for (const part of type.types) if (part.isStringLiteral() || part.isNumberLiteral()) labels.add(String(part.value));
 
-  const [first] = type.types;
-  const enumeration = first && first.flags & ts.TypeFlags.EnumLiteral ? checker.getBaseTypeOfLiteralType(first) : type;
-  const union = discriminant?.holder.isUnion() ? discriminant.holder.aliasSymbol : undefined;
-  const own = namingSymbol(enumeration);
-  const symbol = own ?? union;
-  if (symbol && !isOwn(program, symbol)) return undefined;
+  const [first = type] = type.types;
+  const symbol = namingSymbol(first.flags & ts.TypeFlags.EnumLiteral ? checker.getBaseTypeOfLiteralType(first) : type);
+  const union = holder?.isUnion() ? holder.aliasSymbol : undefined;
+  const common = { labels: labelsOf(type), size: type.types.length };
+  if (symbol) {
+    const tagOf = union && nameOf(union);
+    return isOwn(program, symbol) ? { ...common, key: symbol, name: nameOf(symbol), tagOf } : undefined;
+  }
   const spelled = type.types.map((part) => printType(program, part)).sort();
-  const name = symbol ? nameOf(symbol) : spelled.join(' | ');
-  return { key: symbol ?? name, name, tagOf: own && union && nameOf(union), labels };
+  // A generic union loses its alias on the way, so it is known by where its variants declare their tags.
+  const places = holder?.isUnion() ? tags.map((tag) => `${tag.getSourceFile().fileName}:${String(tag.pos)}`) : [];
+  const name = union ? nameOf(union) : spelled.join(' | ');
+  return { ...common, key: [...spelled, ...places.sort()].join(), name, isSpelledOut: !union };
 }
 
 function setOfClasses(program: ts.Program, subject: ts.Expression): ClosedSet | undefined {
@@ -65,7 +77,8 @@ function setOfClasses(program: ts.Program, subject: ts.Expression): ClosedSet | 
   if (!type.isUnion() || !classes.every(isVariant)) return undefined;
   const names = classes.map(nameOf).sort();
   const { aliasSymbol } = type;
-  return { key: aliasSymbol ?? names.join(), name: aliasSymbol?.name ?? names.join(' | '), labels: new Set(names) };
+  const name = aliasSymbol?.name ?? names.join(' | ');
+  return { key: names.join(), name, isSpelledOut: !aliasSymbol, size: names.length, labels: new Set(names) };
 }
 
 export const closedSetOf = perProgram((program, { by, subject }: Dispatch): ClosedSet | undefined =>

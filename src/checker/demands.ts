@@ -17,6 +17,9 @@ export interface Demands {
   own: TypeMember[];
 }
 
+/** Hooks for the language and for helpers, which a common base hands to every type, and no caller has a role for. */
+const PROTOCOL = /^(?:\[|(?:toString|toJSON|valueOf)$)/;
+
 function isTypeDeclaration(node: ts.Node): node is TypeDeclaration {
   return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
 }
@@ -67,10 +70,11 @@ export function demandsOver(
   if (written.length + inheritedAtMost(ancestors.flat(), countData) <= max) return undefined;
 
   const type = declaredType(program, declaration);
-  const all = membersOf(program, type)
+  const required = membersOf(program, type)
     .filter((member) => (isClass ? member.symbol.declarations?.every(isMarkedAbstract) : member.isAbstract))
     .filter((member) => !member.isOptional && !member.fromLibrary && (countData || member.isMethod));
-  const own = all.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
+  const own = required.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
+  const all = required.filter((member) => own.includes(member) || !PROTOCOL.test(member.name));
   return all.length > max && own.length > 0 ? { symbol, type, all, own } : undefined;
 }
 

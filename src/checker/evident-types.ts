@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { functionIn } from './callables';
 import { propertyOf, symbolAt, symbolOfName } from './symbols';
 import { fieldName, isAccess, isFunctionWithBody, lastName, statementsOf, textOfName } from './syntax';
-import { awaited } from './types';
+import { awaited, constituents } from './types';
 
 /** How many variables, members and calls a value is traced back through. */
 const MAX_STEPS = 12;
@@ -108,8 +108,10 @@ export function evidentTypeOf(program: ts.Program, value: ts.Expression, steps =
 /** The type that a value was declared with, before any narrowing. */
 export function unnarrowedTypeOf(program: ts.Program, expression: ts.Expression): ts.Type {
   const checker = program.getTypeChecker();
-  const evident = evidentTypeOf(program, expression)?.getNonNullableType();
-  if (evident && !evident.isTypeParameter()) return evident;
+  const evident = evidentTypeOf(program, expression);
+  const isOpen = (part: ts.Type): boolean =>
+    (part.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Intersection)) !== 0;
+  if (evident && !constituents(evident).some(isOpen)) return evident.getNonNullableType();
   const symbol = checker.getSymbolAtLocation(expression);
   const isValue = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Property);
   const type = isValue ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(expression);

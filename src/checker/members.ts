@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { perProgram } from './cache';
+import { ancestorsOfSymbol } from './heritage';
 import { isLibrary } from './origin';
 import { hasModifier, isPublic } from './syntax';
-import { constituents } from './types';
+import { constituents, isPrimitive } from './types';
 
 export interface TypeMember {
   name: string;
@@ -23,11 +24,30 @@ export function mayHoldFunction(member: ts.Node): boolean {
   return !ts.isToken(type) && !ts.isLiteralTypeNode(type) && !ts.isArrayTypeNode(type);
 }
 
+/** Asking a class or an interface for its signatures resolves all its members, so its declarations are asked first. */
+function hasCallSignature(program: ts.Program, type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
+    const declarations = [symbol, ...ancestorsOfSymbol(program, symbol)].flatMap((each) => each.declarations ?? []);
+    const mayBeCallable = (node: ts.Node): boolean =>
+      ts.isTypeAliasDeclaration(node) || writtenMembers(node).some(ts.isCallSignatureDeclaration);
+    if (!declarations.some(mayBeCallable)) return false;
+  }
+  return type.getCallSignatures().length > 0;
+}
+
 function holdsFunction(program: ts.Program, symbol: ts.Symbol): boolean {
   const declaration = symbol.valueDeclaration;
   if (declaration && !mayHoldFunction(declaration)) return false;
-  const type = program.getTypeChecker().getTypeOfSymbol(symbol).getNonNullableType();
-  return constituents(type).every((part) => part.getCallSignatures().length > 0);
+  const isPresent = ({ flags }: ts.Type): boolean => !(flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null));
+  const parts = constituents(program.getTypeChecker().getTypeOfSymbol(symbol)).filter(isPresent);
+  return parts.length > 0 && parts.every((part) => !isPrimitive(part) && hasCallSignature(program, part));
+}
+
+/** Whether a method is declared to return the very type that has it. */
+export function returnsItsOwner(program: ts.Program, method: ts.Symbol, owner: ts.Type): boolean {
+  const signatures = program.getTypeChecker().getTypeOfSymbol(method).getCallSignatures();
+  return signatures.length > 0 && signatures.every((each) => each.declaration?.type && each.getReturnType() === owner);
 }
 
 export function isAbstractMember(declaration: ts.Declaration): boolean {

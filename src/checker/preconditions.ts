@@ -78,16 +78,24 @@ function isDefensive(program: ts.Program, guard: Guard, fn: FunctionWithBody): b
   return !isNullable(type) && (ts.isBinaryExpression(guard.condition) || !isPrimitive(type));
 }
 
-/** The test of the function's own parameter that leads to a failure, if a well-typed caller can trip it. */
-export function parameterTestOf(
-  program: ts.Program,
-  failure: Failure,
-  fn: FunctionWithBody,
-): ts.Expression | undefined {
-  return nestedGuards(failure.node, fn).find(
-    (guard) =>
-      contains(guard.condition, (node) => comesFromParameter(program, node, fn)) && !isDefensive(program, guard, fn),
-  )?.condition;
+/** Whether a guard is only the last of several tests that lead away from a failure, so that it is not the whole cause. */
+function endsRunOfTests({ condition, holds }: Guard): boolean {
+  const siblings = statementsOf(condition.parent.parent);
+  const before = siblings[siblings.indexOf(condition.parent) - 1];
+  const isElseIf =
+    ts.isIfStatement(condition.parent.parent) && condition.parent.parent.elseStatement === condition.parent;
+  return !holds && (isElseIf || (before !== undefined && ts.isIfStatement(before)));
+}
+
+/** The test of the function's own parameter that leads to a failure, as it holds there, if a well-typed caller can trip it. */
+export function parameterTestOf(program: ts.Program, failure: Failure, fn: FunctionWithBody): string | undefined {
+  const guard = nestedGuards(failure.node, fn).find(
+    (each) =>
+      contains(each.condition, (node) => comesFromParameter(program, node, fn)) && !isDefensive(program, each, fn),
+  );
+  if (!guard) return undefined;
+  const text = guard.condition.getText();
+  return guard.holds ? text : `!(${endsRunOfTests(guard) ? '… || ' : ''}${text})`;
 }
 
 /** Whether a failure throws an error that the function was given: `error`, `event.error`, or either by choice. */

@@ -4,6 +4,7 @@ import { shareImportCycle } from '../checker/import-cycles';
 import { isRecord } from '../checker/natures';
 import { isLibrary } from '../checker/origin';
 import type { Provenance } from '../checker/provenance';
+import { referencesTo } from '../checker/references';
 import { classOf } from '../checker/symbols';
 import { directIoOf } from './behaviour';
 import { isPureHelper, vendorOf } from './catalogue';
@@ -19,9 +20,15 @@ export function mayKnowInfrastructure(project: Project, file: ts.SourceFile): bo
   return layer === 'infrastructure' || layer === 'composition' || layer === 'tests';
 }
 
-/** A class in no layer that wraps a catalogued package directly is an adapter, wherever it lies. */
+/**
+ * A class in no layer is an adapter, wherever it lies, if it wraps a catalogued package directly or if an inner layer
+ * uses it. In the second case the port belongs in front of it, and the inner layer's import has the report.
+ */
 function isAdapter(project: Project, consumer: ts.ClassLikeDeclaration): boolean {
-  return layerOf(project, consumer) === undefined && directIoOf(project, consumer) !== undefined;
+  const { program } = project;
+  if (layerOf(project, consumer) !== undefined) return false;
+  if (directIoOf(project, consumer)) return true;
+  return referencesTo(program, symbolOfClass(program, consumer)).nodes.some((node) => isInner(layerOf(project, node)));
 }
 
 /** Whether the instances of a class are errors, ids or records of data, which need no substitute. */

@@ -4,8 +4,9 @@ import { loadsIn, type ModuleLoad, moduleOf } from '../checker/module-loads';
 import { isOwn } from '../checker/origin';
 import { provenanceOf } from '../checker/provenance';
 import { localSymbolAt } from '../checker/symbols';
+import { contains } from '../checker/syntax';
 import { partnersOf, vendorBehind } from './behaviour';
-import { lookUp, type Vendor, vendorOf } from './catalogue';
+import { isServer, lookUp, type Vendor, vendorOf } from './catalogue';
 import { perProject, type Project } from './project';
 
 /** What may stand for a vendor's client without being one: a variable, an alias, or a module of them. */
@@ -49,6 +50,7 @@ const kindsNamedBy = perProject(({ program, settings }, start: ts.SourceFile): s
 
 /** The catalogued packages that a class calls directly, one for each kind, where there are several kinds. */
 export function mixedVendorsOf(project: Project, declaration: ts.ClassLikeDeclaration): Vendor[] {
+  if (!declaration.members.some((member) => contains(member, ts.isCallExpression))) return [];
   const bases = (ancestorsOf(project.program, declaration) ?? []).filter((each) => isOwn(project.program, each));
   const files = [declaration, ...bases.flatMap((each) => each.valueDeclaration ?? [])].map((each) =>
     each.getSourceFile(),
@@ -60,5 +62,8 @@ export function mixedVendorsOf(project: Project, declaration: ts.ClassLikeDeclar
     const vendor = partner.role === 'called' || partner.role === 'shared' ? vendorBehind(project, partner) : undefined;
     if (vendor && !byKind.has(vendor.kind)) byKind.set(vendor.kind, vendor);
   }
+  // A web framework runs on Node's own server, which is no second job.
+  const network = byKind.get('network');
+  if (byKind.has('web framework') && network && isServer(network)) byKind.delete('network');
   return byKind.size > 1 ? [...byKind.values()] : [];
 }

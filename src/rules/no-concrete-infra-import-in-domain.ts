@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mentionsIn } from '../checker/mentions';
 import { isFunction } from '../checker/natures';
 import { nameOf } from '../checker/symbols';
 import { importsIn } from '../layers/imports';
@@ -15,12 +16,21 @@ interface Options {
   allowTypeImports: boolean;
 }
 
-/** A function that is infrastructure only by its folder may be a pure helper in the wrong place. */
-function mayBeMisplaced({ by, symbol }: Infrastructure): boolean {
-  return by === 'layer' && symbol !== undefined && isFunction(symbol);
+type MessageId = 'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator';
+
+function isUsedAsDecorator(name: ts.Node): boolean {
+  const mentions = ts.isIdentifier(name) ? mentionsIn(name.getSourceFile(), name.text) : [];
+  return mentions.some(({ parent }) => ts.isDecorator(ts.isCallExpression(parent) ? parent.parent : parent));
 }
 
-export default createRule<[Options], 'concrete' | 'concreteWithPort' | 'concreteFunction'>({
+/** The advice that can be followed: neither a decorator nor a pure helper in the wrong folder calls for a port. */
+function adviceFor(name: ts.Node, { by, symbol }: Infrastructure, hasPort: boolean): MessageId {
+  if (isUsedAsDecorator(name)) return 'concreteDecorator';
+  if (by === 'layer' && symbol && isFunction(symbol)) return 'concreteFunction';
+  return hasPort ? 'concreteWithPort' : 'concrete';
+}
+
+export default createRule<[Options], MessageId>({
   name: 'no-concrete-infra-import-in-domain',
   meta: {
     type: 'problem',
@@ -42,6 +52,8 @@ export default createRule<[Options], 'concrete' | 'concreteWithPort' | 'concrete
       concrete:
         '{{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
       concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on `{{port}}`, which it implements.',
+      concreteDecorator:
+        '{{evidence}}. Keep the decorated class in the infrastructure, and map it to a plain one in the {{layer}} layer.',
       concreteFunction:
         '{{evidence}}. If it does no I/O, move it out of the infrastructure; otherwise the {{layer}} layer should be given it as a parameter.',
     },
@@ -57,10 +69,8 @@ export default createRule<[Options], 'concrete' | 'concreteWithPort' | 'concrete
         const loc = locOf(each.node);
         const evidence = evidenceOf(program, found, ts.isIdentifier(each.node) ? each.node.text : undefined);
         const port = found.symbol && found.by !== 'leak' ? portOf(project, found.symbol) : undefined;
-        if (port) context.report({ loc, messageId: 'concreteWithPort', data: { evidence, layer, port: nameOf(port) } });
-        else if (mayBeMisplaced(found))
-          context.report({ loc, messageId: 'concreteFunction', data: { evidence, layer } });
-        else context.report({ loc, messageId: 'concrete', data: { evidence, layer } });
+        const messageId = adviceFor(each.node, found, port !== undefined);
+        context.report({ loc, messageId, data: { evidence, layer, port: port && nameOf(port) } });
       }
     });
   },

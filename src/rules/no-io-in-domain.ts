@@ -45,7 +45,7 @@ export default createRule<[Options], 'io'>({
     ],
     defaultOptions: [{ layers: INNER_LAYERS, checkClock: false, checkRandom: false, checkConsole: false }],
     messages: {
-      io: '`{{name}}` ties the {{layer}} layer to {{tie}}. Take the value as a parameter, or call an interface that the infrastructure implements.',
+      io: '`{{name}}` ties the {{layer}} layer to {{tie}}. Move this code to the infrastructure, and pass in its result or an interface to it.',
     },
   },
   create(context, [options]) {

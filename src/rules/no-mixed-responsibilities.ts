@@ -39,7 +39,7 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
     defaultOptions: [{ minMethods: 6 }],
     messages: {
       separateGroups:
-        'The methods of {{name}} fall into groups that share no field and no call: {{groups}}. Make each group a class.',
+        'The methods of {{name}} fall into groups that, logging aside, share no field and no call: {{groups}}. Make each group a class.',
       mixedInfrastructure:
         '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
     },

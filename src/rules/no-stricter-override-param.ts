@@ -1,10 +1,20 @@
 import ts from 'typescript';
 import { isCheckedByCompiler } from '../checker/bivariance';
 import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/callables';
-import { contractsOf } from '../checker/contracts';
+import { type Contract, contractsOf } from '../checker/contracts';
+import { dummyBodyOf } from '../checker/dummy-bodies';
+import { variantsOfParameter } from '../checker/families';
 import { outlineOf } from '../checker/outline';
 import { mismatchOf, type Signed, type StricterParameter, stricterParameters } from '../checker/parameters';
-import { hasModifier, isWithin, textOfName, valueParameters } from '../checker/syntax';
+import {
+  boundNames,
+  hasModifier,
+  isFunctionWithBody,
+  isWithin,
+  mentionsAny,
+  textOfName,
+  valueParameters,
+} from '../checker/syntax';
 import { printType } from '../checker/types';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
@@ -31,6 +41,16 @@ function mayBeStricter(program: ts.Program, member: Signed): boolean {
   if (ts.isClassLike(owner) && !owner.heritageClauses) return false;
   const isLimited = valueParameters(fn).some(({ type }) => type && type.kind !== ts.SyntaxKind.AnyKeyword);
   return isLimited && !isCheckedByCompiler(program, member);
+}
+
+/** With this many types for one parameter, something picks the implementation by its argument, as a registry does. */
+const FAMILY_SIZE = 8;
+
+/** Whether a narrower parameter can do no harm, or is how the contract is meant to be used. */
+function isExcused(program: ts.Program, { fn }: Signed, contract: Contract, { parameter }: StricterParameter): boolean {
+  const works = isFunctionWithBody(fn) && dummyBodyOf(fn) === undefined;
+  if (works && !mentionsAny(fn, [...boundNames(parameter.name), 'arguments'])) return true;
+  return variantsOfParameter(program, contract, valueParameters(fn).indexOf(parameter)) >= FAMILY_SIZE;
 }
 
 /** Why the witness does not fit, as words that follow its name. */
@@ -61,7 +81,7 @@ export default createRule<[], 'stricter' | 'required'>({
   },
   create(context) {
     return onFile(context, ({ program, file, locOf }) => {
-      const print = (type: ts.Type): string => code(printType(program, type));
+      const print = (type: ts.Type): string => `\`${printType(program, type)}\``;
       for (const member of [...callablesIn(program, file).filter(isMember), ...abstractMethodsIn(file)]) {
         const { fn, owner, name, declaration } = member;
         if (!mayBeStricter(program, member)) continue;
@@ -72,7 +92,7 @@ export default createRule<[], 'stricter' | 'required'>({
         for (const { found, contract } of findings) {
           // A function that is borrowed by name may serve others well, so the member takes the report.
           const place = isWithin(fn, declaration) ? found.parameter.name : (declaration.name ?? declaration);
-          if (reported.has(place)) continue;
+          if (reported.has(place) || isExcused(program, member, contract, found)) continue;
           reported.add(place);
           const messageId = found.witness.flags & ts.TypeFlags.Undefined ? 'required' : 'stricter';
           context.report({

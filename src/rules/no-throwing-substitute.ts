@@ -9,7 +9,7 @@ import { certainFailures, escapingFailures, type Failure, returnsNever } from '.
 import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
 import { parameterTestOf, rethrowsParameter } from '../checker/preconditions';
 import { resultsOf, resultTypeOf } from '../checker/promises';
-import { contains, type FunctionWithBody, typeParameterNames, wrapped } from '../checker/syntax';
+import { contains, type FunctionWithBody, hasModifier, typeParameterNames, wrapped } from '../checker/syntax';
 import { awaited, constituents, isAny, isNullable } from '../checker/types';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -92,7 +92,18 @@ function newPrecondition({ program, member, contract, failures }: Case, base: Fu
   if (bodies.some((each) => contains(each, ts.isThrowStatement) || escapingFailures(program, each).length > 0))
     return undefined;
   const test = failures.map((each) => parameterTestOf(program, each, member.fn)).find(Boolean);
-  return test && { messageId: 'newPrecondition', detail: code(test.getText()) };
+  return test === undefined ? undefined : { messageId: 'newPrecondition', detail: code(test) };
+}
+
+/** Whether callers expect no better of a member that always fails. */
+function isExpectedRefusal({ program, member: { owner, declaration }, failures }: Case): boolean {
+  if (!ts.isClassLike(owner)) return false;
+  // Only the base class calls a protected hook, and a rejected promise is how the hook answers it.
+  if (hasModifier(declaration, ts.ModifierFlags.Protected) && failures.every(({ rejects }) => rejects)) return true;
+  // A null object stands for something that is not there, and fails as the real one does for what it lacks.
+  if (!/^(?:Empty|Null|Noop|NoOp)[A-Z]/.test(owner.name?.text ?? '')) return false;
+  const working = owner.members.flatMap((each) => functionIn(each) ?? []).filter((fn) => !dummyBodyOf(fn));
+  return working.length > 2 && working.every((fn) => certainFailures(program, fn));
 }
 
 function breachOf(given: Case, options: Options): Breach | undefined {
@@ -107,7 +118,7 @@ function breachOf(given: Case, options: Options): Breach | undefined {
   const documented = documentedErrors(program, contract);
   if (documented.length > 0) return unlistedError(given, documented);
   if (SAYS_IT_THROWS.test(member.name)) return undefined;
-  if (given.always) return { messageId: 'alwaysThrows' };
+  if (given.always) return isExpectedRefusal(given) ? undefined : { messageId: 'alwaysThrows' };
   const resultType = resultTypeOf(program, contract, results, (name) => matchesAny(name, options.resultTypes));
   if (resultType) return { messageId: 'throwsInsteadOfResult', detail: resultType };
   const breach = refusedAbsence(given, settled) ?? (base && newPrecondition(given, base));

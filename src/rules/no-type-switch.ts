@@ -1,6 +1,6 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { enclosingCallable } from '../checker/callables';
-import { closedSetOf, dispatchesOn } from '../checker/closed-sets';
+import { type ClosedSet, closedSetOf, dispatchesOn } from '../checker/closed-sets';
 import { type Dispatch, dispatchesIn } from '../checker/dispatches';
 import { isGenerated } from '../checker/generated';
 import { openHierarchyOf, parallelCalleesOf } from '../checker/open-sets';
@@ -23,6 +23,18 @@ function onePerFunction(dispatches: Dispatch[]): Dispatch[] {
     if (!sites.has(site)) sites.set(site, dispatch);
   }
   return [...sites.values()];
+}
+
+/** A dispatch that picks out a few variants, and lets the others be, is not forced open by a new one. */
+function coversMost({ branches, otherwise }: Dispatch, { size }: ClosedSet): boolean {
+  return branches.flatMap(({ cases }) => cases).length * 2 >= size || otherwise.some(ts.isThrowStatement);
+}
+
+/** A set by the best name that any of its sites has for it. */
+function nameOfSet(program: ts.Program, own: ClosedSet, sites: Dispatch[]): string {
+  const { name, tagOf } =
+    [own, ...sites.map((each) => closedSetOf(program, each))].find((each) => each && !each.isSpelledOut) ?? own;
+  return code(name) + (tagOf ? `, the tag of ${code(tagOf)},` : '');
 }
 
 export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repeatedDispatch'>({
@@ -52,7 +64,7 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
       stringDispatch:
         'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
       repeatedDispatch:
-        '{{set}} is dispatched on in {{sites}}{{others}}, so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
+        '{{set}} is dispatched on in {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
     },
   },
   create(context, [{ minBranches, maxSites }]) {
@@ -75,15 +87,17 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
           continue;
         }
         const set = closedSetOf(program, dispatch);
-        const sites = set ? onePerFunction(dispatchesOn(program, set, minBranches).filter(counts)) : [];
-        if (!set || sites.length <= maxSites || !sites.includes(dispatch)) continue;
+        if (!set || !coversMost(dispatch, set)) continue;
+        const all = dispatchesOn(program, set, minBranches);
+        const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
+        if (sites.length <= maxSites || !sites.includes(dispatch)) continue;
         const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
         const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
         context.report({
           loc,
           messageId: 'repeatedDispatch',
           data: {
-            set: code(set.name) + (set.tagOf ? `, the tag of ${code(set.tagOf)},` : ''),
+            set: nameOfSet(program, set, sites),
             sites: plural(sites.length, 'function'),
             others,
           },

@@ -16,6 +16,8 @@ import { returnsNever } from '../checker/failures';
 import { membersOf } from '../checker/members';
 import { hasHelperName, placeholderOf } from '../checker/placeholders';
 import { isPrivate } from '../checker/syntax';
+import { isFullyKnown, symbolOfClass } from '../checker/heritage';
+import { isPublic } from '../checker/syntax';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { flag, matchesAny, names } from './support/options';
@@ -95,7 +97,14 @@ function tally(program: ts.Program, member: Member, contract: Contract, stubs: S
   return `${String(stubbed.length)} of ${plural(visible.length, 'member')} of ${code(contract.name)}${origin}`;
 }
 
-export default createRule<[Options], 'stub' | 'forcedStub'>({
+/** Whether a public member's class implements or extends something that did not resolve. */
+function hasUnknownContract(program: ts.Program, { owner, declaration }: Callable): boolean {
+  return (
+    !!owner && ts.isClassLike(owner) && isPublic(declaration) && !isFullyKnown(program, symbolOfClass(program, owner))
+  );
+}
+
+export default createRule<[Options], 'stub' | 'inheritedStub' | 'forcedStub'>({
   name: 'no-unimplemented-stub',
   meta: {
     type: 'problem',
@@ -118,6 +127,7 @@ export default createRule<[Options], 'stub' | 'forcedStub'>({
     defaultOptions: [{ checkEmpty: false, allowErrors: [] }],
     messages: {
       stub: '{{subject}} {{evidence}}. Implement it or remove it.',
+      inheritedStub: '{{subject}} {{evidence}}. Implement it, or remove it here and from any contract that demands it.',
       forcedStub: '{{subject}} {{evidence}}: {{owner}} stubs {{tally}}. Implement it, or {{wayOut}}.',
     },
   },
@@ -127,7 +137,8 @@ export default createRule<[Options], 'stub' | 'forcedStub'>({
       for (const { callable, contract, evidence } of stubs) {
         const [loc, subject] = [locOf(callable.nameNode), subjectOf(callable)];
         if (!contract || !isMember(callable)) {
-          context.report({ loc, messageId: 'stub', data: { subject, evidence } });
+          const messageId = hasUnknownContract(program, callable) ? 'inheritedStub' : 'stub';
+          context.report({ loc, messageId, data: { subject, evidence } });
           continue;
         }
         context.report({

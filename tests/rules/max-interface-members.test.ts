@@ -75,6 +75,11 @@ runFixtures('max-interface-members', {}, [
       export interface «Ledger» extends Iterable<number> { ${methods(7)} }`,
     reports: [tooMany('Ledger', '7 methods')],
   },
+  {
+    name: 'inherited hooks do not count',
+    code: `interface Printable { toString(): string; toJSON(): unknown; [Symbol.toPrimitive](): string }
+      export interface Dock extends Printable { ${methods(6)} }`,
+  },
   { name: 'props', code: `export interface GridProps { ${methods(7)} }` },
   { name: 'ambient blocks', code: `export {}; declare global { interface Dock { ${methods(7)} } }` },
   {

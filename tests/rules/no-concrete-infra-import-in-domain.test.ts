@@ -254,4 +254,10 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     code: `export { «MysqlLoans» } from '../infra/mysql-loans'; export const seen = new Map();`,
     reports: [/The application layer/],
   },
+  {
+    name: 'a decorator cannot be injected, so the advice is to map',
+    broken: true,
+    code: `import { «Entity» } from 'typeorm'; @Entity() export class Loan {}`,
+    reports: [/Keep the decorated class in the infrastructure, and map it to a plain one in the domain layer\.$/],
+  },
 ]);

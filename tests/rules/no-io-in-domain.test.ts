@@ -22,7 +22,7 @@ runFixtures('no-io-in-domain', { files, path: 'src/domain/desk.ts', compilerOpti
       export const title = «document».title + «document.cookie»;
       export const branch = «process.env».BRANCH ?? «import.meta.env».BRANCH;`,
     reports: [
-      '`fetch` ties the domain layer to the network. Take the value as a parameter, or call an interface that the infrastructure implements.',
+      '`fetch` ties the domain layer to the network. Move this code to the infrastructure, and pass in its result or an interface to it.',
       /^`WebSocket`/,
       /^`sessionStorage` ties the domain layer to browser storage/,
       /^`document` ties the domain layer to the environment that it runs in/,

@@ -18,7 +18,7 @@ const kitchen = `
   cooks() { return [...this.shifts.keys()]; }`;
 
 const groups =
-  'The methods of `Kitchen` fall into groups that share no field and no call: `order`, `serve` and `backlog` use `orders`; `clockIn`, `clockOut` and `cooks` use `shifts`. Make each group a class.';
+  'The methods of `Kitchen` fall into groups that, logging aside, share no field and no call: `order`, `serve` and `backlog` use `orders`; `clockIn`, `clockOut` and `cooks` use `shifts`. Make each group a class.';
 
 runFixtures('no-mixed-responsibilities', { files }, [
   { name: 'two groups that share nothing', code: `export class «Kitchen» {${kitchen} }`, reports: [groups] },
@@ -95,6 +95,12 @@ runFixtures('no-mixed-responsibilities', { files }, [
     code: `import { ObjectId } from 'mongodb';
       import type Stripe from 'stripe';
       export class Pay { run(stripe: Stripe, id: string) { if (ObjectId.isValid(id)) stripe.charges.create(1); } }`,
+  },
+  {
+    name: "a web framework and Node's server are one job",
+    broken: true,
+    code: `import express from 'express'; import { createServer } from 'node:http';
+      export class Site { start() { createServer(express()).listen(80); } }`,
   },
   { name: 'tests are left alone', path: 'src/kitchen.test.ts', code: `export class Kitchen {${kitchen} }` },
 ]);

@@ -167,4 +167,14 @@ runFixtures('no-stricter-override-param', { files }, [
       interface Store { a(row: Row): void; b(row: Omit<Row, 'id'>): void; c(crate: Crate): void; d(id: string): void }
       export class Attic implements Store { a(row: Letter) {} b(row: Letter) {} c(crate: Letter) {} d(id: number) {} }`,
   },
+  {
+    name: 'a parameter that a working body never reads',
+    code: `interface Hook { fire(key: string | number): void }
+      export class Counter implements Hook { count = 0; fire(_key: string) { this.count++; } }`,
+  },
+  {
+    name: 'a family of implementations that a registry picks by the argument',
+    code: `interface View { draw(kind: string): string }
+      ${Array.from({ length: 8 }, (_, index) => `export class V${String(index)} implements View { draw(kind: 'k${String(index)}') { return kind; } }`).join('\n')}`,
+  },
 ]);

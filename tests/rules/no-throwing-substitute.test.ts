@@ -291,4 +291,29 @@ runFixtures('no-throwing-substitute', { files }, [
       }`,
     reports: named('always throws', 'staple'),
   },
+  {
+    name: 'a protected hook answers with a rejection, and a null object with errors',
+    code: `abstract class Codec { protected abstract pack(): Promise<string>; protected abstract size(): number; run() { return [this.pack(), this.size()]; } }
+      export class Unknown extends Codec {
+        protected pack() { return Promise.reject(new Error('unknown codec')); }
+        protected «size»(): number { throw new Error('unknown codec'); }
+      }
+      interface Disk { has(): boolean; read(): string; stat(): number; list(): string[] }
+      export class EmptyDisk implements Disk {
+        has() { return false; }
+        read(): string { throw new Error('no disk'); }
+        stat(): number { throw new Error('no disk'); }
+        list(): string[] { throw new Error('no disk'); }
+      }
+      export class NullDisk implements Pick<Disk, 'has' | 'read'> { has() { return false; } «read»(): string { throw new Error('no disk'); } }`,
+    reports: [/^`Unknown.size` always throws/, /^`NullDisk.read` always throws/],
+  },
+  {
+    name: 'a test that leads away from the throw is shown negated',
+    code: `class Dial { turn(level: number) { return String(level); } }
+      export class Switch extends Dial {
+        override «turn»(level: number) { if (level === 0) return 'off'; if (level === 1) return 'on'; throw new RangeError(); }
+      }`,
+    reports: [/throws on a test of its argument \(`!\(… \|\| level === 1\)`\)/],
+  },
 ]);

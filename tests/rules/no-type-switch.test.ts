@@ -100,7 +100,7 @@ runFixtures('no-type-switch', { files }, [
     files: { 'src/rates.ts': zones + onZone('a') + onZone('b') + onZone('c') },
     code: zones + onZone('d', '«zone»'),
     reports: [
-      '`Zone` is dispatched on in 4 functions (also at src/rates.ts:2, src/rates.ts:3 and src/rates.ts:4), so a new variant must be added to each. Gather the behaviour of each variant in one object or class.',
+      '`Zone` is dispatched on in 4 functions (also at src/rates.ts:2, src/rates.ts:3 and src/rates.ts:4), so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
     ],
   },
   {
@@ -123,6 +123,25 @@ runFixtures('no-type-switch', { files }, [
     code: `type Cup = 's' | 'm' | 'l'; type Shirt = 's' | 'm' | 'l';
     export const a = (size: Cup) => size === 's' ? 1 : size === 'm' ? 2 : size === 'l' ? 3 : 0;
     export const b = (size: Shirt) => size === 's' ? 1 : size === 'm' ? 2 : size === 'l' ? 3 : 0;`,
+  },
+  {
+    name: 'two generic unions with the same tags are two sets, with or without their alias',
+    options: { maxSites: 1 },
+    code: `type Job<T> = { at: 'new'; a: T } | { at: 'busy' } | { at: 'done' };
+    type Task<T> = { at: 'new'; b: T } | { at: 'busy' } | { at: 'done' };
+    declare function last<T>(all: T[]): T | undefined;
+    export function a<T>(jobs: Job<T>[]) { switch («last(jobs)?.at») { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }
+    export function b(job: Job<number>) { switch («job.at») { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }
+    export function c<T>(tasks: Task<T>[]) { switch (last(tasks)?.at) { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }`,
+    reports: [/^`Job` is dispatched on in 2 functions/, /^`Job` is dispatched on in 2 functions/],
+  },
+  {
+    name: 'picking out a few of many variants is no site, unless the rest are refused',
+    options: { maxSites: 0 },
+    code: `enum Day { Mon, Tue, Wed, Thu, Fri, Sat, Sun }
+    export function a(day: Day) { switch (day) { case Day.Fri: return 1; case Day.Sat: return 2; case Day.Sun: return 3; default: return 0; } }
+    export function b(day: Day) { switch («day») { case Day.Fri: return 1; case Day.Sat: return 2; case Day.Sun: return 3; default: throw new Error(); } }`,
+    reports: [/^`Day` is dispatched on in 1 function/],
   },
   {
     name: 'maxSites: 0 and minBranches: 2',

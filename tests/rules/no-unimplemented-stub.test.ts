@@ -246,7 +246,9 @@ runFixtures('no-unimplemented-stub', { files }, [
         «play»() { throw new Error('TODO'); }
         pause() { notImplemented(); }
       }`,
-    reports: ['`Radio.play` only throws a placeholder ("TODO"). Implement it or remove it.'],
+    reports: [
+      '`Radio.play` only throws a placeholder ("TODO"). Implement it, or remove it here and from any contract that demands it.',
+    ],
   },
   { name: 'generated code', path: 'src/generated/a.ts', code: `export function a() { throw new Error('TODO'); }` },
   {

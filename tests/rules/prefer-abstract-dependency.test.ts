@@ -147,4 +147,13 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
     code: `import type { Redis } from 'ioredis'; export class Desk { constructor(private cache: Redis) {} }`,
   },
   { name: 'wiring may know concrete types', path: 'src/di/desk.ts', code: `${adapter} ${lends.replace(/[«»]/g, '')}` },
+  {
+    name: 'a class in no layer that the domain uses is the adapter, and the port belongs in front of it',
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    files: {
+      'src/domain/renewal.ts': `import type { Shelf } from '../service/desk'; export class Renewal { constructor(readonly shelf: Shelf) {} }`,
+    },
+    code: `class Transport { get() { return fetch('/books'); } }
+      export class Shelf { constructor(private transport: Transport) {} all() { return this.transport.get(); } }`,
+  },
 ]);

@@ -213,4 +213,9 @@ runFixtures('prefer-narrow-param-type', { files }, [
     `${ARCHIVE.replace('Archive', 'Archive, Loader')}export const Cached = <Base extends new (...args: any[]) => object>(base: Base, _: Archive) =>
       class extends base { warm(«archive»: ⟦Archive→Loader⟧) { archive.load('a'); } };`,
   ),
+  {
+    name: 'a builder hands the whole of itself back',
+    code: `interface Memo { line(text: string): Memo; rule(): Memo; gap(): Memo; done(): string }
+      export function sign(memo: Memo) { return memo.line('Yours').gap().done(); }`,
+  },
 ]);

@@ -49,9 +49,9 @@ export function compile(root: string, replaced: Files = {}): { errors: string[];
     const place = file ? path.relative(root, file.fileName) : '';
     return `${place} TS${String(code)} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
   });
-  let emitted = '';
+  const outputs: string[] = [];
   program.emit(undefined, (name, text) => {
-    if (/\.[cm]?jsx?$/.test(name)) emitted += text;
+    if (/\.[cm]?jsx?$/.test(name)) outputs.push(`// ${path.relative(root, name)}\n${text}`);
   });
-  return { errors, emitted };
+  return { errors, emitted: outputs.sort().join('') };
 }

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { annotationsOf, type NamedType, namedTypeOf } from '../../checker/annotations';
 import { type Callable, isMember } from '../../checker/callables';
-import { publicMembersOf, type TypeMember } from '../../checker/members';
+import { ancestorsOfSymbol } from '../../checker/heritage';
+import { publicMembersOf, returnsItsOwner, type TypeMember } from '../../checker/members';
 import { hasOwnSignature, isMethodOf, isOverridden } from '../../checker/overrides';
 import { objectTypeOf, survivesPick } from '../../checker/picks';
 import { isFinalRole, type Role, rolesCovering } from '../../checker/roles';
@@ -48,6 +49,11 @@ function isExemptPlace({ fn, declaration }: Callable, namedClass: ts.Symbol | un
   return isConcreteClass(namedClass) || (namedClass !== undefined && isDecorated(fn));
 }
 
+/** Whether a class has an interface or an abstract class above it, to which it could be narrowed. */
+function hasAbstraction(program: ts.Program, namedClass: ts.Symbol | undefined): boolean {
+  return namedClass !== undefined && !ancestorsOfSymbol(program, namedClass).every(isConcreteClass);
+}
+
 function isIgnored(typeName: string, { ignoreTypes }: Options): boolean {
   // `LoggerPort` and `LoggerInterface` are loggers under a naming convention.
   const plain = typeName.replace(/(?<=Logger)(?:Port|Interface)$/, '');
@@ -72,6 +78,8 @@ function usageOf(
   const members = publicMembersOf(program, type);
   const counts = (member: TypeMember): boolean => options.checkDataTypes || member.isMethod;
   if (members.length < options.minMembers) return undefined;
+  if (uses.handovers.length === 0 && !members.some((each) => uses.keys.has(each.name) && counts(each)))
+    return undefined;
   if (members.filter((each) => !each.fromLibrary && counts(each)).length < options.minMembers) return undefined;
   const needed = neededBy(program, uses, type, named.picked);
   const inUse = members.filter(({ name }) => needed?.has(name));
@@ -79,6 +87,8 @@ function usageOf(
   // What `extends Partial<Console>` adds asks nothing of callers, and was never the author's to choose.
   const rest = members.filter((each) => !inUse.includes(each));
   if (rest.length > 0 && rest.every((each) => each.isOptional && each.fromLibrary)) return undefined;
+  // A builder hands the whole of itself back, so a part of it would be no easier to supply.
+  if (inUse.every(({ symbol }) => returnsItsOwner(program, symbol, type))) return undefined;
   const used = inUse.map(({ name }) => name);
   return used.every((key) => survivesPick(program, type, key)) ? { used, total: members.length } : undefined;
 }
@@ -113,7 +123,7 @@ export function candidateFor(
   const [typeName, namedClass] = [nameOf(symbol), classBehind(program, named)];
   if (isExemptPlace(callable, namedClass) || isIgnored(typeName, options)) return undefined;
   const mayPick = options.checkClasses || !isConcreteClass(namedClass);
-  if (!mayPick && (picked ?? !classOf(namedClass)?.heritageClauses)) return undefined;
+  if (!mayPick && (picked ?? !hasAbstraction(program, namedClass))) return undefined;
 
   const uses = usesOf(program, parameter);
   if (!uses || uses.keys.size + uses.handovers.length === 0 || !hasOwnSignature(program, callable)) return undefined;
