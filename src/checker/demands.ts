@@ -1,11 +1,13 @@
 import ts from 'typescript';
-import { ancestorsOf } from './heritage';
-import { mayHoldFunction, membersOf, type TypeMember, writtenMembers } from './members';
+import { ancestorsOf, heritageOf } from './heritage';
+import { membersOf, type TypeMember } from './members';
 import { mentionsOf } from './mentions';
+import { isLibrary } from './origin';
 import { outlineOf, type TypeDeclaration } from './outline';
 import { declaredType, nameOf, symbolAt } from './symbols';
 import { compareNodes, hasModifier } from './syntax';
 import { isIterable } from './types';
+import { declarationsBehind, mayHoldFunction, writtenMembers } from './written-methods';
 
 /** What an interface, an object type alias or an abstract class demands of its implementers. */
 export interface Demands {
@@ -35,20 +37,12 @@ function isMarkedAbstract(node: ts.Node): boolean {
   return hasModifier(node, ts.ModifierFlags.Abstract);
 }
 
-/** The members of some declarations that may be demands, going by syntax alone. */
-function possibleDemands(declarations: readonly ts.Node[], countData: boolean): ts.Node[] {
+/** The members of some declarations that are required and have no implementation. */
+function requiredIn(declarations: readonly ts.Node[]): ts.Node[] {
   return declarations.flatMap(writtenMembers).filter((member) => {
     const isRequired = member.name !== undefined && !(member as ts.TypeElement).questionToken;
-    const isAbstract = !ts.isClassLike(member.parent) || isMarkedAbstract(member);
-    return isRequired && isAbstract && (countData || mayHoldFunction(member));
+    return isRequired && (!ts.isClassLike(member.parent) || isMarkedAbstract(member));
   });
-}
-
-/** The most that a type can inherit. There is no telling what `Pick` or another computed alias brings. */
-function inheritedAtMost(ancestors: ts.Symbol[], countData: boolean): number {
-  const declarations = ancestors.flatMap((each) => each.declarations ?? []);
-  const isComputed = (node: ts.Node): boolean => ts.isTypeAliasDeclaration(node) && writtenMembers(node).length === 0;
-  return declarations.some(isComputed) ? Infinity : possibleDemands(declarations, countData).length;
 }
 
 /** A type's demands, if they are more than `max`. Syntax rules out most types before the checker is asked. */
@@ -63,11 +57,13 @@ export function demandsOver(
   const declarations = symbol?.declarations?.filter(isTypeDeclaration) ?? [];
   // An interface that is merged into a class describes members that the class gets elsewhere.
   const isClass = declarations.some(ts.isClassDeclaration);
-  const written = possibleDemands(isClass ? declarations.filter(ts.isClassDeclaration) : declarations, countData);
-  if (!symbol || written.length === 0) return undefined;
-  const ancestors = declarations.map((each) => ancestorsOf(program, each));
-  if (!ancestors.every((list) => list !== undefined)) return undefined;
-  if (written.length + inheritedAtMost(ancestors.flat(), countData) <= max) return undefined;
+  const written = requiredIn(isClass ? declarations.filter(ts.isClassDeclaration) : declarations);
+  const mayCount = (member: ts.Node): boolean => countData || mayHoldFunction(program, member);
+  const isSmall = written.length <= max && declarations.every((each) => heritageOf(each).length === 0);
+  if (!symbol || isSmall || !written.some(mayCount)) return undefined;
+  if (declarations.some((each) => !ancestorsOf(program, each))) return undefined;
+  const behind = declarationsBehind(program, symbol)?.filter((each) => !isLibrary(program, each));
+  if (behind && requiredIn(behind).filter(mayCount).length <= max) return undefined;
 
   const type = declaredType(program, declaration);
   const required = membersOf(program, type)

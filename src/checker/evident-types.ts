@@ -15,8 +15,30 @@ function memberType(
   name: string | undefined,
   steps: number,
 ): ts.Type | undefined {
-  const property = holder && name !== undefined ? propertyOf(holder.getNonNullableType(), name) : undefined;
+  if (!holder || name === undefined) return undefined;
+  // Narrowing picks the parts of a union that have the member, which leaves no doubt if only one does.
+  const parts = constituents(holder).flatMap((part) => propertyOf(part, name) ?? []);
+  const property = parts.length > 1 ? propertyOf(holder.getNonNullableType(), name) : parts[0];
   return property && typeOfSymbol(program, property, steps);
+}
+
+/** The type that a callback's parameter gets from the function that the callback is passed to, or assigned as. */
+function contextualTypeOf(program: ts.Program, parameter: ts.ParameterDeclaration, steps: number): ts.Type | undefined {
+  const checker = program.getTypeChecker();
+  const { parent: fn } = parameter;
+  const { parent: site } = fn;
+  const parameterAt = (type: ts.Type | undefined, index: number): ts.Type | undefined => {
+    const [signature, overload] = type?.getNonNullableType().getCallSignatures() ?? [];
+    const symbol = overload ? undefined : signature?.parameters[index];
+    const isRest = (symbol?.valueDeclaration as Partial<ts.ParameterDeclaration> | undefined)?.dotDotDotToken;
+    return symbol && !isRest ? checker.getTypeOfSymbol(symbol) : undefined;
+  };
+  let expected = ts.isVariableDeclaration(site) && site.type ? checker.getTypeFromTypeNode(site.type) : undefined;
+  if (ts.isCallExpression(site)) {
+    const position = site.arguments.findIndex((each: ts.Node) => each === fn);
+    expected = parameterAt(evidentTypeOf(program, site.expression, steps + 1), position);
+  }
+  return parameterAt(expected, fn.parameters.indexOf(parameter));
 }
 
 /** The collection whose elements a variable takes in turn: in `for…of`, or as the parameter of an array's callback. */
@@ -44,7 +66,8 @@ export function evidentTypeOfBinding(program: ts.Program, declaration: ts.Node, 
     return evidentTypeOf(program, collection, steps + 1)
       ?.getNonNullableType()
       .getNumberIndexType();
-  return initializer && evidentTypeOf(program, initializer, steps + 1);
+  if (initializer) return evidentTypeOf(program, initializer, steps + 1);
+  return ts.isParameter(declaration) ? contextualTypeOf(program, declaration, steps) : undefined;
 }
 
 function typeOfSymbol(program: ts.Program, symbol: ts.Symbol, steps: number): ts.Type | undefined {

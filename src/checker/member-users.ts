@@ -4,8 +4,9 @@ import { perProgram } from './cache';
 import { enclosingCallable, ownerName, qualifiedName } from './callables';
 import { evidentTypeOf, evidentTypeOfBinding } from './evident-types';
 import { ancestorsOf } from './heritage';
-import { mentionsOf } from './mentions';
+import { type Mention, mentionsIn, mentionsOf } from './mentions';
 import { isLibrary } from './origin';
+import { nameOf } from './symbols';
 import { compareNodes, isAccess, isWithin, textOfName } from './syntax';
 import { constituents } from './types';
 
@@ -26,17 +27,12 @@ function holderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefine
     : undefined;
 }
 
-/** The places in the project that take a member from a value whose annotation leads to the member's declaration. */
-const usesOfMember = perProgram((program, declaration: ts.NamedDeclaration): { use: ts.Node; holder: ts.Type }[] => {
-  const name = textOfName(declaration.name);
-  if (name === undefined) return [];
-  return mentionsOf(program, name).flatMap((use) => {
-    const type = holderTypeAt(program, use);
-    const parts = type ? constituents(type.isTypeParameter() ? (type.getConstraint() ?? type) : type) : [];
-    const holder = parts.map(genericOf).find((part) => part.getProperty(name)?.declarations?.includes(declaration));
-    return holder ? { use, holder } : [];
-  });
-});
+/** The type that a mention takes a member from, if its annotation leads to the member's declaration. */
+function holderOf(program: ts.Program, mention: Mention, declaration: ts.Declaration): ts.Type | undefined {
+  const type = holderTypeAt(program, mention);
+  const parts = type ? constituents(type.isTypeParameter() ? (type.getConstraint() ?? type) : type) : [];
+  return parts.map(genericOf).find((part) => part.getProperty(mention.text)?.declarations?.includes(declaration));
+}
 
 /** A generic type has the same declarations as each of its instances, and its members are known already. */
 function genericOf(type: ts.Type): ts.Type {
@@ -75,8 +71,13 @@ export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => 
     members.some(
       ({ name, declaration, isOwn }) => isOwn && holder.getProperty(name)?.declarations?.includes(declaration),
     );
-  for (const { name, declaration } of members) {
-    for (const { use } of usesOfMember(program, declaration).filter(({ holder }) => standsForIt(holder))) {
+  const files = new Set(mentionsOf(program, nameOf(symbol)).map((each) => each.getSourceFile()));
+  for (const { name, declaration, isOwn } of members) {
+    // An inherited member is used all over, so it is looked for only in files that show some sign of this type.
+    for (const use of isOwn ? mentionsOf(program, name) : [...files].flatMap((file) => mentionsIn(file, name))) {
+      const holder = holderOf(program, use, declaration);
+      if (!holder || !standsForIt(holder)) continue;
+      files.add(use.getSourceFile());
       const user = userAt(use);
       const owner = user && ts.findAncestor(user.node, ts.isClassLike);
       if (!user || (owner && ancestorsOf(program, owner)?.includes(symbol))) continue;

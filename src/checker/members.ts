@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { perProgram } from './cache';
-import { ancestorsOfSymbol } from './heritage';
 import { isLibrary } from './origin';
 import { hasModifier, isPublic } from './syntax';
-import { constituents, isPrimitive } from './types';
+import { constituents } from './types';
+import { mayHoldFunction } from './written-methods';
 
 export interface TypeMember {
   name: string;
@@ -17,31 +17,12 @@ export interface TypeMember {
   fromLibrary: boolean;
 }
 
-/** Whether a member can be a method or a function-typed property, going by syntax alone. */
-export function mayHoldFunction(member: ts.Node): boolean {
-  const { type } = member as { type?: ts.TypeNode };
-  if (!type || (ts.isFunctionLike(member) && !ts.isAccessor(member))) return true;
-  return !ts.isToken(type) && !ts.isLiteralTypeNode(type) && !ts.isArrayTypeNode(type);
-}
-
-/** Asking a class or an interface for its signatures resolves all its members, so its declarations are asked first. */
-function hasCallSignature(program: ts.Program, type: ts.Type): boolean {
-  const symbol = type.getSymbol();
-  if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
-    const declarations = [symbol, ...ancestorsOfSymbol(program, symbol)].flatMap((each) => each.declarations ?? []);
-    const mayBeCallable = (node: ts.Node): boolean =>
-      ts.isTypeAliasDeclaration(node) || writtenMembers(node).some(ts.isCallSignatureDeclaration);
-    if (!declarations.some(mayBeCallable)) return false;
-  }
-  return type.getCallSignatures().length > 0;
-}
-
 function holdsFunction(program: ts.Program, symbol: ts.Symbol): boolean {
   const declaration = symbol.valueDeclaration;
-  if (declaration && !mayHoldFunction(declaration)) return false;
+  if (declaration && !mayHoldFunction(program, declaration)) return false;
   const isPresent = ({ flags }: ts.Type): boolean => !(flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null));
   const parts = constituents(program.getTypeChecker().getTypeOfSymbol(symbol)).filter(isPresent);
-  return parts.length > 0 && parts.every((part) => !isPrimitive(part) && hasCallSignature(program, part));
+  return parts.length > 0 && parts.every((part) => part.getCallSignatures().length > 0);
 }
 
 /** Whether a method is declared to return the very type that has it. */
@@ -77,18 +58,4 @@ export const membersOf = perProgram((program, type: ts.Type): TypeMember[] =>
 
 export function publicMembersOf(program: ts.Program, type: ts.Type): TypeMember[] {
   return membersOf(program, type).filter((member) => member.isPublic);
-}
-
-/** The members that a declaration spells out itself, also in the object parts of an alias's intersection. */
-export function writtenMembers(declaration: ts.Node): readonly (ts.TypeElement | ts.ClassElement)[] {
-  if (ts.isTypeAliasDeclaration(declaration) || ts.isParenthesizedTypeNode(declaration)) {
-    return writtenMembers(declaration.type);
-  }
-  if (ts.isIntersectionTypeNode(declaration)) return declaration.types.flatMap(writtenMembers);
-  if (ts.isTypeReferenceNode(declaration) && declaration.typeName.getText() === 'Readonly') {
-    return declaration.typeArguments?.flatMap(writtenMembers) ?? [];
-  }
-  const hasMembers =
-    ts.isInterfaceDeclaration(declaration) || ts.isTypeLiteralNode(declaration) || ts.isClassLike(declaration);
-  return hasMembers ? declaration.members : [];
 }

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Branch, Dispatch } from './dispatches';
 import { unnarrowedTypeOf } from './evident-types';
-import { isErrorClass } from './heritage';
+import { ancestorsOfSymbol, isErrorClass } from './heritage';
+import { membersOf } from './members';
 import { isOwn } from './origin';
 import { classOf, nameOf, symbolAt, symbolOfName } from './symbols';
 import { isAccess, isBinary, lastName, unwrapAwait } from './syntax';
@@ -17,9 +18,12 @@ export function openHierarchyOf(
   const type = unnarrowedTypeOf(program, subject);
   const base = namingSymbol(type);
   if (type.isUnion() || !isOwn(program, base) || isErrorClass(program, base)) return undefined;
+  const isShape = !membersOf(program, type).some(({ isMethod }) => isMethod);
   const subclassName = (test: ts.Expression): string[] => {
     const symbol = symbolOfName(program, test);
     if (!isOwn(program, symbol) || !classOf(symbol) || symbol === base || isErrorClass(program, symbol)) return [];
+    // Any class may happen to fit a shape of plain data, and none of them could be given a method of it.
+    if (isShape && !ancestorsOfSymbol(program, symbol).includes(base)) return [];
     const instance = checker.getTypeOfSymbol(symbol).getProperty('prototype');
     return instance && checker.isTypeAssignableTo(checker.getTypeOfSymbol(instance), type) ? [nameOf(symbol)] : [];
   };

@@ -3,8 +3,9 @@ import { memo, perProgram } from './cache';
 import { mentionsIn, mentionsOf } from './mentions';
 import { loadsIn, membersTakenAt, moduleOf } from './module-loads';
 import { ownFiles } from './origin';
-import { nameOf, resolved, symbolAt } from './symbols';
-import { hasModifier, isAccess, isVariableName } from './syntax';
+import { outlineOf } from './outline';
+import { nameOf, resolved, symbolAt, symbolOfName } from './symbols';
+import { hasModifier, isAccess, isVariableName, lastName, unwrap } from './syntax';
 
 /** Where a declaration is used, and every name under which it is known. */
 export interface References {
@@ -58,7 +59,12 @@ export function memberAt(program: ts.Program, mention: ts.MemberName | ts.String
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) {
     return resolved(program, program.getTypeChecker().getTypeAtLocation(parent.parent).getProperty(mention.text));
   }
-  return symbolAt(program, mention);
+  // An export is found by name, without the checker's work on the expression.
+  const holder = ts.isPropertyAccessExpression(parent) && parent.name === mention ? parent.expression : undefined;
+  const module = holder && ts.isIdentifier(holder) ? symbolAt(program, holder) : undefined;
+  return module?.declarations?.every(ts.isSourceFile)
+    ? symbolOfName(program, parent as ts.Expression)
+    : symbolAt(program, mention);
 }
 
 /** Whether a mention of a name is a use of something, and not the name that a declaration gives itself. */
@@ -70,6 +76,25 @@ function isUse(mention: ts.Node): boolean {
     ts.isBindingElement(parent) ||
     ts.isLiteralTypeNode(parent)
   );
+}
+
+/**
+ * Whether `a.b` or `{ b } = a` may take an export from a module or a namespace. Any other way for a module to get there
+ * is an escape, so the checker need not work out the type of every `a` that has a member of the same name.
+ */
+function mayTakeExport(program: ts.Program, { parent }: ts.Node): boolean {
+  const pattern = ts.isBindingElement(parent) ? parent.parent.parent : undefined;
+  const holder = isAccess(parent)
+    ? parent.expression
+    : (pattern as Partial<ts.VariableDeclaration> | undefined)?.initializer;
+  if (outlineOf(parent.getSourceFile()).inlineLoads.length > 0) return true;
+  let root = holder && unwrap(holder);
+  while (root && isAccess(root)) root = unwrap(root.expression);
+  if (!root || !ts.isIdentifier(root)) return false;
+  const declaration = symbolAt(program, root)?.valueDeclaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return !declaration || !ts.isParameter(declaration);
+  // A variable may be a second name for a module, or the global object.
+  return !declaration.initializer || lastName(declaration.initializer) !== undefined;
 }
 
 /** Adds the uses of a symbol under the given names, and under each name that an import or export gives it. */
@@ -86,6 +111,8 @@ function collect(program: ts.Program, target: ts.Symbol, seeds: string[], found:
     for (const mention of home && !found.isExported ? mentionsIn(home, name) : mentionsOf(program, name)) {
       const node = referenceAt(mention);
       const { parent } = node;
+      const isMember = (node !== mention && isAccess(node)) || ts.isBindingElement(parent);
+      if (isMember && !isVariableName(mention) && !mayTakeExport(program, mention)) continue;
       if (!(isUse(mention) || isPassingOn(node)) || !isTarget(memberAt(program, mention))) continue;
       if (!isPassingOn(node)) found.nodes.push(node);
       else if (!ts.isExportAssignment(parent)) names.add((parent as ts.ImportSpecifier).name.text);

@@ -2,17 +2,32 @@ import ts from 'typescript';
 
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
 
-/** Visits a tree in source order, without recursion. A visitor that returns `false` skips the node's children. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
-  const { forEachChild } = ts;
+/** Recursion is the faster way through a tree, and this deep it is safe from running out of stack. */
+const MAX_RECURSION = 200;
+
+function walkWithoutRecursion(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   const stack = [root];
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): undefined => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node) === false) continue;
-    forEachChild(node, collect);
+    if (visit(node) !== false) ts.forEachChild(node, collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }
+}
+
+/** Visits a tree of any depth in source order. A visitor that returns `false` skips the node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
+  const { forEachChild } = ts;
+  let depth = 0;
+  const enter = (node: ts.Node): undefined => {
+    if (depth === MAX_RECURSION) walkWithoutRecursion(node, visit);
+    else if (visit(node) !== false) {
+      depth++;
+      forEachChild(node, enter);
+      depth--;
+    }
+  };
+  enter(root);
 }
 
 /** Visits the code that runs when `root` runs: not the functions and classes that it merely declares. */

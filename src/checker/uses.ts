@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { mentionsIn } from './mentions';
 import { localSymbolAt } from './symbols';
 import {
+  descendants,
   contains,
   fieldName,
   type FunctionWithBody,
@@ -145,16 +146,15 @@ export function usesOf(
 ): Uses | undefined {
   const uses: Uses = { parameter, keys: new Set(), handovers: [] };
   const fn = parameter.parent as FunctionWithBody;
-  const mentionsHere = (name: string): ts.Node[] =>
-    mentionsIn(fn.getSourceFile(), name).filter((each) => isWithin(each, fn));
-  if (mentionsHere('arguments').some(isVariableName)) return undefined;
+  const variables = descendants(fn, isVariableName);
+  if (variables.some(({ text }) => text === 'arguments')) return undefined;
   const { name } = parameter;
   if (!ts.isIdentifier(name)) return recordPattern(name, uses) ? uses : undefined;
 
   if (ts.isParameterPropertyDeclaration(parameter, fn)) {
     if (!(trustVisibleFields || isPrivate(parameter)) || !recordField(program, parameter, uses)) return undefined;
   }
-  for (const mention of mentionsHere(name.text).filter(isVariableName)) {
+  for (const mention of variables.filter(({ text }) => text === name.text)) {
     if (ts.isTypePredicateNode(mention.parent)) return undefined;
     if (!localSymbolAt(program, mention)?.declarations?.includes(parameter)) continue;
     const assignment = parenthesized(mention).parent;

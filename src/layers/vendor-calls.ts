@@ -1,39 +1,49 @@
 import ts from 'typescript';
 import { ancestorsOf } from '../checker/heritage';
-import { loadsIn, type ModuleLoad, moduleOf } from '../checker/module-loads';
-import { isOwn } from '../checker/origin';
-import { provenanceOf } from '../checker/provenance';
+import { loadAt, loadsIn, moduleOf } from '../checker/module-loads';
+import { isLibrary, isOwn } from '../checker/origin';
+import { type Provenance, provenanceAt, provenanceOf } from '../checker/provenance';
+import { contentsOf } from '../checker/sources';
 import { localSymbolAt } from '../checker/symbols';
 import { contains } from '../checker/syntax';
 import { partnersOf, vendorBehind } from './behaviour';
 import { isServer, lookUp, type Vendor, vendorOf } from './catalogue';
 import { perProject, type Project } from './project';
 
-/** What may stand for a vendor's client without being one: a variable, an alias, or a module of them. */
-const STAND_INS = ts.SymbolFlags.Variable | ts.SymbolFlags.Property | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Module;
+/** How many aliases and variables deep the search for a vendor's client goes before it assumes one. */
+const MAX_STAND_INS = 3;
 
-/** The kinds of package that a load names, and the project's files whose contents it may pass on. */
-function reachOf(project: Project, { specifier, names, whole }: ModuleLoad): (string | ts.SourceFile)[] {
-  const { program, settings } = project;
-  const direct = lookUp(settings, specifier.text);
-  if (direct) return [direct.kind];
-  const imported = names.flatMap(({ name }) => (name && localSymbolAt(program, name)) ?? []);
-  const module = whole && moduleOf(program, specifier);
-  return [...imported, ...(module ? [module] : [])].flatMap((each): (string | ts.SourceFile)[] => {
-    const provenance = provenanceOf(program, each);
-    const { symbol } = provenance;
-    const vendor = vendorOf(project, provenance);
-    if (vendor) return [vendor.kind];
-    const homes = isOwn(program, symbol) && symbol.flags & STAND_INS ? symbol.declarations : undefined;
-    return homes?.map((declaration) => declaration.getSourceFile()) ?? [];
+/** The kinds of package that a name may stand for: itself, or as a variable, an alias or a module of the project. */
+function kindsBehind(project: Project, provenance: Provenance | undefined, depth = 0): string[] {
+  const { program } = project;
+  const vendor = provenance && vendorOf(project, provenance);
+  if (vendor) return [vendor.kind];
+  const declarations = isOwn(program, provenance?.symbol) ? provenance.symbol.declarations : undefined;
+  return (declarations ?? []).flatMap((declaration) => {
+    const isStandIn = ts.isVariableDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
+    if (!isStandIn && !ts.isSourceFile(declaration) && !ts.isExportAssignment(declaration)) return [];
+    const kinds = kindsNamedBy(project, declaration.getSourceFile());
+    if (!isStandIn || kinds.length === 0 || depth === MAX_STAND_INS) return kinds;
+    return contentsOf(declaration).flatMap((name) =>
+      loadAt(name) ? kinds : kindsBehind(project, provenanceAt(program, name), depth + 1),
+    );
   });
 }
 
 /** The kinds of package that a file's code can call directly. It may overstate them, and only saves work. */
 const kindsInReach = perProject((project, file: ts.SourceFile): string[] =>
-  [...new Set(loadsIn(file).flatMap((load) => reachOf(project, load)))].flatMap((each) =>
-    typeof each === 'string' ? each : kindsNamedBy(project, each),
-  ),
+  loadsIn(file).flatMap(({ specifier, names, whole }) => {
+    const { program, settings } = project;
+    const direct = lookUp(settings, specifier.text);
+    if (direct) return direct.kind;
+    const home = moduleOf(program, specifier)?.declarations?.find(ts.isSourceFile);
+    if (home && !isLibrary(program, home) && kindsNamedBy(project, home).length === 0) return [];
+    const symbols = [
+      ...names.map(({ name }) => name && localSymbolAt(program, name)),
+      whole && moduleOf(program, specifier),
+    ];
+    return symbols.flatMap((symbol) => kindsBehind(project, symbol && provenanceOf(program, symbol)));
+  }),
 );
 
 /** The kinds of package that a file loads, itself or through what it exports again. */

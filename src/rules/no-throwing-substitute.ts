@@ -96,10 +96,11 @@ function newPrecondition({ program, member, contract, failures }: Case, base: Fu
 }
 
 /** Whether callers expect no better of a member that always fails. */
-function isExpectedRefusal({ program, member: { owner, declaration }, failures }: Case): boolean {
+function isExpectedRefusal({ program, member: { owner }, contract, failures }: Case): boolean {
   if (!ts.isClassLike(owner)) return false;
   // Only the base class calls a protected hook, and a rejected promise is how the hook answers it.
-  if (hasModifier(declaration, ts.ModifierFlags.Protected) && failures.every(({ rejects }) => rejects)) return true;
+  const isHook = contract.declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected));
+  if (isHook && failures.every(({ rejects }) => rejects)) return true;
   // A null object stands for something that is not there, and fails as the real one does for what it lacks.
   if (!/^(?:Empty|Null|Noop|NoOp)[A-Z]/.test(owner.name?.text ?? '')) return false;
   const working = owner.members.flatMap((each) => functionIn(each) ?? []).filter((fn) => !dummyBodyOf(fn));

@@ -64,7 +64,7 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
       stringDispatch:
         'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
       repeatedDispatch:
-        '{{set}} is dispatched on in {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
+        '{{set}} is dispatched on in at least {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
     },
   },
   create(context, [{ minBranches, maxSites }]) {

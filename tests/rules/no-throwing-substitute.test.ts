@@ -295,7 +295,7 @@ runFixtures('no-throwing-substitute', { files }, [
     name: 'a protected hook answers with a rejection, and a null object with errors',
     code: `abstract class Codec { protected abstract pack(): Promise<string>; protected abstract size(): number; run() { return [this.pack(), this.size()]; } }
       export class Unknown extends Codec {
-        protected pack() { return Promise.reject(new Error('unknown codec')); }
+        pack() { return Promise.reject(new Error('unknown codec')); }
         protected «size»(): number { throw new Error('unknown codec'); }
       }
       interface Disk { has(): boolean; read(): string; stat(): number; list(): string[] }

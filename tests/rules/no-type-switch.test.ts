@@ -58,6 +58,12 @@ runFixtures('no-type-switch', { files }, [
     export const d = (value: object) => value instanceof Map ? 1 : value instanceof Set ? 2 : value instanceof Date ? 3 : 0;`,
   },
   {
+    name: 'classes that only happen to fit a shape of data',
+    code: `${parcels}interface Weighed { grams: number }
+    export const a = (item: Weighed) => item instanceof Letter ? 1 : item instanceof Box ? 2 : item instanceof Pallet ? 3 : 0;
+    export type Unused = Parcel;`,
+  },
+  {
     name: 'a string picks between functions',
     code: `${exporters}export function save(format: string, rows: string[]) {
       if («format» === 'csv') return toCsv(rows);
@@ -83,7 +89,7 @@ runFixtures('no-type-switch', { files }, [
     export function days(trip?: Trip) { switch («trip?.zone») { case undefined: return 0; case Zone.Local: return 1; case Zone.Home: return 2; } }
     class Refusal extends Error { zone: Zone = Zone.Home; }
     export function status(error: Refusal) { switch (error.zone) { case Zone.Local: return 1; case Zone.Home: return 2; case Zone.Abroad: return 3; } }`,
-    reports: [/^`Zone`, the tag of `Trip`, is dispatched on in 1 function/],
+    reports: [/^`Zone`, the tag of `Trip`, is dispatched on in at least 1 function/],
   },
   {
     name: 'different arguments, or a closed set of strings',
@@ -100,7 +106,7 @@ runFixtures('no-type-switch', { files }, [
     files: { 'src/rates.ts': zones + onZone('a') + onZone('b') + onZone('c') },
     code: zones + onZone('d', '«zone»'),
     reports: [
-      '`Zone` is dispatched on in 4 functions (also at src/rates.ts:2, src/rates.ts:3 and src/rates.ts:4), so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
+      '`Zone` is dispatched on in at least 4 functions (also at src/rates.ts:2, src/rates.ts:3 and src/rates.ts:4), so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
     ],
   },
   {
@@ -115,7 +121,7 @@ runFixtures('no-type-switch', { files }, [
     export function a(step: Step) { switch («step.op») { case 'scan': return 1; case 'load': return 2; case 'drop': return 3; } }
     export function b({ op }: Step) { switch («op») { case 'scan': return 1; case 'load': return 2; case 'drop': return 3; } }
     export function c(step: Step) { const tag = step['op']; return «tag» === 'scan' ? 1 : tag === 'load' ? 2 : tag === 'drop' ? 3 : 0; }`,
-    reports: Array.from({ length: 3 }, () => /^`Step` is dispatched on in 3 functions/),
+    reports: Array.from({ length: 3 }, () => /^`Step` is dispatched on in at least 3 functions/),
   },
   {
     name: 'two unions with the same words are two sets',
@@ -133,7 +139,7 @@ runFixtures('no-type-switch', { files }, [
     export function a<T>(jobs: Job<T>[]) { switch («last(jobs)?.at») { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }
     export function b(job: Job<number>) { switch («job.at») { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }
     export function c<T>(tasks: Task<T>[]) { switch (last(tasks)?.at) { case 'new': return 1; case 'busy': return 2; case 'done': return 3; } }`,
-    reports: [/^`Job` is dispatched on in 2 functions/, /^`Job` is dispatched on in 2 functions/],
+    reports: [/^`Job` is dispatched on in at least 2 functions/, /^`Job` is dispatched on in at least 2 functions/],
   },
   {
     name: 'picking out a few of many variants is no site, unless the rest are refused',
@@ -141,13 +147,13 @@ runFixtures('no-type-switch', { files }, [
     code: `enum Day { Mon, Tue, Wed, Thu, Fri, Sat, Sun }
     export function a(day: Day) { switch (day) { case Day.Fri: return 1; case Day.Sat: return 2; case Day.Sun: return 3; default: return 0; } }
     export function b(day: Day) { switch («day») { case Day.Fri: return 1; case Day.Sat: return 2; case Day.Sun: return 3; default: throw new Error(); } }`,
-    reports: [/^`Day` is dispatched on in 1 function/],
+    reports: [/^`Day` is dispatched on in at least 1 function/],
   },
   {
     name: 'maxSites: 0 and minBranches: 2',
     options: { maxSites: 0, minBranches: 2 },
     code: `${zones}export const far = (zone: Zone) => «zone» === Zone.Local ? 0 : zone === Zone.Home ? 1 : 2;`,
-    reports: [/^`Zone` is dispatched on in 1 function, so/],
+    reports: [/^`Zone` is dispatched on in at least 1 function, so/],
   },
   {
     name: "a library's enum, and typeof",

@@ -22,7 +22,7 @@ export function fixed(name: string, marked: string, rest: Partial<Fixture> = {})
     name,
     code: marked.replace(CHANGE, '$1'),
     output: marked.replace(CHANGE, '$2').replace(/[«»]/g, ''),
-    reports: marked.match(/«/g)?.map(() => /^`[\w.#]+` uses only .* Ask for `[^`]+` instead\.$/) ?? [],
+    reports: marked.match(/«/g)?.map(() => /^`[\w.#]+` (?:uses|needs) only .* Ask for `[^`]+` instead\.$/) ?? [],
     ...rest,
   };
 }

@@ -10,6 +10,7 @@ import { classOf, isConcreteClass, nameOf } from '../../checker/symbols';
 import { isDecorated, textOfName } from '../../checker/syntax';
 import { neededBy, type Uses, usesOf } from '../../checker/uses';
 import type { Widening } from '../../checker/widening';
+import { methodsAtMost } from '../../checker/written-methods';
 import { type Retyping, toPick, toRole } from '../../fixes/retype';
 import { matchesAny } from '../support/options';
 
@@ -29,6 +30,7 @@ export interface Candidate extends Widening {
   /** The members in use, in declaration order. */
   used: string[];
   total: number;
+  isHandedOn: boolean;
   role?: Role;
   /** For an existing `Pick`: the keys that the body does not use, and those that it uses without having them. */
   unused: string[];
@@ -120,6 +122,9 @@ export function candidateFor(
   const named = namedTypeOf(program, parameter.type);
   if (!named) return undefined;
   const { symbol, picked } = named;
+  // A class is ruled out more cheaply by its place, below.
+  if (!options.checkDataTypes && !classOf(symbol) && methodsAtMost(program, symbol) < options.minMembers)
+    return undefined;
   const [typeName, namedClass] = [nameOf(symbol), classBehind(program, named)];
   if (isExemptPlace(callable, namedClass) || isIgnored(typeName, options)) return undefined;
   const mayPick = options.checkClasses || !isConcreteClass(namedClass);
@@ -135,13 +140,27 @@ export function candidateFor(
   const unused = picked?.filter((key) => !used.includes(key)) ?? [];
   const missing = picked ? used.filter((key) => !picked.includes(key)) : [];
   const isFine = picked ? unused.length + missing.length === 0 : used.length * 2 > total;
-  if (isFine || isSettled(program, callable, symbol)) return undefined;
+  if (isFine) return undefined;
+  const toDeclared = picked ? undefined : roleFor(program, callable, annotations, usage);
+  if ((!toDeclared && !mayPick) || isSettled(program, callable, symbol)) return undefined;
 
   const type = program.getTypeChecker().getTypeFromTypeNode(named.node);
-  const found = { callable, parameter, type, field: uses.field, annotations, typeName, used, total, unused, missing };
-  const toDeclared = picked ? undefined : roleFor(program, callable, annotations, usage);
+  const isHandedOn = uses.handovers.length > 0;
+  const found = {
+    callable,
+    isHandedOn,
+    parameter,
+    type,
+    field: uses.field,
+    annotations,
+    typeName,
+    used,
+    total,
+    unused,
+    missing,
+  };
   if (toDeclared) return { ...found, ...toDeclared };
   // Dropping keys leaves the others in the author's order.
   const keys = picked && missing.length === 0 ? picked.filter((key) => used.includes(key)) : used;
-  return mayPick ? { ...found, kept: new Set(keys), retyping: toPick(program, annotations, keys) } : undefined;
+  return { ...found, kept: new Set(keys), retyping: toPick(program, annotations, keys) };
 }

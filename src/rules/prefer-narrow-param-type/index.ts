@@ -51,7 +51,7 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
       },
     ],
     messages: {
-      narrow: '{{user}} uses only {{used}} of the {{total}} of `{{type}}`. Ask for {{narrow}} instead.{{obstacle}}',
+      narrow: '{{user}} {{uses}} only {{used}} of the {{total}} of `{{type}}`. Ask for {{narrow}} instead.{{obstacle}}',
       unusedKeys:
         '{{user}} picks {{unused}} from `{{type}}` and does not use {{them}}. Ask for {{narrow}} instead.{{obstacle}}',
       missingKeys:
@@ -86,6 +86,8 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
           messageId: missing.length > 0 ? 'missingKeys' : unused.length > 0 ? 'unusedKeys' : 'narrow',
           data: {
             user: userOf(candidate),
+            // A callee may do more with the value than its parameter's type shows.
+            uses: candidate.isHandedOn ? 'needs' : 'uses',
             used: codeList(candidate.used),
             total: plural(candidate.total, 'member'),
             type: candidate.typeName,
