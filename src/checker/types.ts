@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { nameOf } from './symbols';
 
 /** `any`, which is also what a type that did not resolve becomes. */
 export function isAny(type: ts.Type): boolean {
@@ -44,12 +43,6 @@ export function namingSymbol(type: ts.Type): ts.Symbol | undefined {
 
 export function printType(program: ts.Program, type: ts.Type): string {
   return program.getTypeChecker().typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
-}
-
-/** A type's name without its arguments. */
-export function typeName(program: ts.Program, type: ts.Type): string {
-  const symbol = namingSymbol(type);
-  return symbol ? nameOf(symbol) : printType(program, type);
 }
 
 /** What `await` would give. */

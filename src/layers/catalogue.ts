@@ -55,8 +55,14 @@ function patternOf(name: string): RegExp {
 }
 
 const BUILT_IN = Object.entries(CATALOGUE).flatMap(([kind, names]) =>
-  names.split(/\s+/).map((name): Entry => ({ kind, pattern: patternOf(name) })),
+  names.split(/\s+/).map((name) => ({ kind, name })),
 );
+
+/** The built-in entries that a specifier may match. Compiling a pattern for each of the others would be wasted. */
+function builtInFor(specifier: string): Entry[] {
+  const near = BUILT_IN.filter(({ name }) => specifier.includes(name.replace(/^node:|\*.*/g, '')));
+  return near.map(({ kind, name }) => ({ kind, pattern: patternOf(name) }));
+}
 
 type Verdict = Vendor | 'allowed' | undefined;
 
@@ -66,7 +72,7 @@ const finderOf = memo(({ allowedPackages = [], infrastructurePackages = [] }: Se
   const judge = (text: string, isExternal: boolean): Verdict => {
     if (allowed.some((pattern) => pattern.test(text))) return 'allowed';
     // A `paths` alias or a workspace package may share a name with a package on the built-in list.
-    const entry = [...(isExternal ? BUILT_IN : []), ...added].find(({ pattern }) => pattern.test(text));
+    const entry = [...(isExternal ? builtInFor(text) : []), ...added].find(({ pattern }) => pattern.test(text));
     const name = entry?.pattern.exec(text)?.[0] ?? text;
     return entry && { name, kind: added.includes(entry) ? name : entry.kind };
   };

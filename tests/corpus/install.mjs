@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 
-export const corpusDir = path.resolve(import.meta.dirname, '../../.corpus');
+const corpusDir = path.resolve(import.meta.dirname, '../../.corpus');
 
 /** Published packages that ship their TypeScript sources, by the name of their project in the corpus. */
 export const packages = {

@@ -11,7 +11,7 @@ export const ROLES = `export interface Reader { ${READS} }
 export interface Writer { ${WRITES} }
 export default interface Source<T> { read(id: T): T; size(): number }`;
 
-export const LITERAL =
+const LITERAL =
   '{ read: (id) => id, size: () => 0, write(id, count) { void [id, count]; }, clear() {}, flush() {}, close() {} }';
 
 /** Declarations of a wide type called `Store`. */
