@@ -5,7 +5,7 @@ import { loadsIn, membersTakenAt, moduleOf } from './module-loads';
 import { ownFiles } from './origin';
 import { outlineOf } from './outline';
 import { nameOf, resolved, symbolAt, symbolOfName } from './symbols';
-import { hasModifier, isAccess, isVariableName, lastName, unwrap } from './syntax';
+import { hasModifier, isAccess, isVariableName, lastName, unwrapAwait } from './syntax';
 
 /** Where a declaration is used, and every name under which it is known. */
 export interface References {
@@ -83,18 +83,16 @@ function isUse(mention: ts.Node): boolean {
  * is an escape, so the checker need not work out the type of every `a` that has a member of the same name.
  */
 function mayTakeExport(program: ts.Program, { parent }: ts.Node): boolean {
-  const pattern = ts.isBindingElement(parent) ? parent.parent.parent : undefined;
-  const holder = isAccess(parent)
-    ? parent.expression
-    : (pattern as Partial<ts.VariableDeclaration> | undefined)?.initializer;
+  const pattern = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : undefined;
+  const holder = isAccess(parent) ? parent.expression : pattern?.initializer;
   if (outlineOf(parent.getSourceFile()).inlineLoads.length > 0) return true;
-  let root = holder && unwrap(holder);
-  while (root && isAccess(root)) root = unwrap(root.expression);
+  let root = holder && unwrapAwait(holder);
+  while (root && isAccess(root)) root = unwrapAwait(root.expression);
   if (!root || !ts.isIdentifier(root)) return false;
   const declaration = symbolAt(program, root)?.valueDeclaration;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return !declaration || !ts.isParameter(declaration);
   // A variable may be a second name for a module, or the global object.
-  return !declaration.initializer || lastName(declaration.initializer) !== undefined;
+  return !declaration.initializer || lastName(unwrapAwait(declaration.initializer)) !== undefined;
 }
 
 /** Adds the uses of a symbol under the given names, and under each name that an import or export gives it. */

@@ -28,6 +28,19 @@ function reach(files: Files) {
 const RING = 'export function ring(times: number) {}';
 
 describe('the callers of a function', () => {
+  it('are found under a second name for a module and in a nested pattern, and not on look-alikes', () => {
+    const found = reach({
+      'home.ts': RING,
+      'barrel.ts': "export * as bells from './home';",
+      'a.ts': "import * as home from './home'; const same = home; same.ring(1);",
+      'b.ts': "import * as all from './barrel'; const { bells: { ring } } = all; ring(2);",
+      'c.ts': 'export const call = (phone: { ring(times: number): void }) => phone.ring(0);',
+    });
+    expect(found.args).toContain('1');
+    expect(found.args).not.toContain('0');
+    expect(found.args.includes('2') || found.others.some((each) => each.startsWith('b.ts'))).toBe(true);
+  });
+
   it('are found through renames, barrels, namespaces and default exports', () => {
     const found = reach({
       'home.ts': `${RING} ring(1);`,

@@ -38,16 +38,16 @@ export function even(a: A, loop: Loop, picked: Picked): void { a.a(); odd(a, loo
 export function odd(a: A, loop: Loop, picked: Picked): void { even(a, loop, picked); }`,
   },
   'import cycles': {
-    'src/domain/a.ts': `import { B, ghost } from '../shared/b';
-import * as all from '../shared/c';
-export * from '../shared/b';
+    'src/domain/a.ts': `import { B, ghost } from '../common/b';
+import * as all from '../common/c';
+export * from '../common/b';
 export class A { b = new B(); all = all; ghost = ghost; }`,
-    'src/shared/b.ts': `import { C } from './c';
+    'src/common/b.ts': `import { C } from './c';
 export * from './c';
 export * as self from './b';
 export { ghost } from './c';
 export class B { c = new C(); }`,
-    'src/shared/c.ts': `import { A } from '../domain/a';
+    'src/common/c.ts': `import { A } from '../domain/a';
 export * from '../domain/a';
 export { ghost } from './b';
 export class C { a = new A(); }`,
