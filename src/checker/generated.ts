@@ -15,7 +15,7 @@ const HEADERS = [
 ];
 
 export const isGenerated = perProgram((program, file: ts.SourceFile): boolean => {
-  const header = commentsAbove(file);
-  if (HEADERS.some((pattern) => pattern.test(header))) return true;
+  const header = /generated|do not/i.test(file.text) ? commentsAbove(file) : '';
+  if (header && HEADERS.some((pattern) => pattern.test(header))) return true;
   return FOLDER.test(file.fileName) && FOLDER.test(displayPath(program, file));
 });

@@ -48,8 +48,11 @@ export function loadAt(node: ts.Node): ModuleLoad | undefined {
   return isLoader ? loadOf(node)[0] : undefined;
 }
 
+/** Most files load nothing inline, and their text shows that without a walk. */
+const INLINE_LOAD = /\b(?:import|require)\s*[(/<?]/;
+
 export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] =>
-  [...file.statements, ...outlineOf(file).inlineLoads].flatMap(loadOf),
+  [...file.statements, ...(INLINE_LOAD.test(file.text) ? outlineOf(file).inlineLoads : [])].flatMap(loadOf),
 );
 
 /** Whether a load, or one name in it, is erased when the code is compiled. */

@@ -5,10 +5,10 @@ import { memo, perProgram } from './cache';
 const INSTALLED = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))(?:\/|$)/;
 
 /** The folder of the program's tsconfig, if it has one. */
-export function configFolder(program: ts.Program): string | undefined {
+export const configFolder = memo((program: ts.Program): string | undefined => {
   const { configFilePath } = program.getCompilerOptions();
   return typeof configFilePath === 'string' ? path.posix.dirname(configFilePath.replaceAll('\\', '/')) : undefined;
-}
+});
 
 /** A file's path with workspace links followed, which the compiler has done already unless told not to. */
 export function realPath(program: ts.Program, file: ts.SourceFile): string {
@@ -17,15 +17,20 @@ export function realPath(program: ts.Program, file: ts.SourceFile): string {
 }
 
 /** The installed package that holds a file. A linked workspace package is the project's own, and gives none. */
-export const installedPackageOf = perProgram((program, file: ts.SourceFile): string | undefined => {
+export function installedPackageOf(program: ts.Program, file: ts.SourceFile): string | undefined {
+  if (!file.fileName.includes('/node_modules/')) return undefined;
   const [, folder, name] = INSTALLED.exec(realPath(program, file)) ?? [];
   // The project itself may be checked out below a folder called node_modules.
   return folder === INSTALLED.exec(configFolder(program) ?? '')?.[1] ? undefined : name;
-});
+}
+
+const isLibraryFile = perProgram(
+  (program, file: ts.SourceFile): boolean =>
+    installedPackageOf(program, file) !== undefined || program.isSourceFileDefaultLibrary(file),
+);
 
 export function isLibrary(program: ts.Program, node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  return installedPackageOf(program, file) !== undefined || program.isSourceFileDefaultLibrary(file);
+  return isLibraryFile(program, node.getSourceFile());
 }
 
 /** Whether the project declares a symbol, and no library does. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { memo } from './cache';
+import { perProgram } from './cache';
 import { configFolder, realPath } from './origin';
 
 /** The nearest folders at or above a place that are the root of a package and of a workspace. */
@@ -21,25 +21,21 @@ function declaresWorkspaces(manifest: string): boolean {
 /** Folders that compilers write to. */
 const OUTPUT = /^(?:dist|build|lib|out|types|esm?|cjs)$/;
 
-const knownRoots = memo<ts.Program, Map<string, Roots>>(() => new Map());
-
-export function rootsOf(program: ts.Program, folder: string): Roots {
-  const known = knownRoots(program);
-  let roots = known.get(folder);
-  if (!roots) {
-    const parent = path.dirname(folder);
-    const has = (name: string): boolean => ts.sys.fileExists(`${folder}/${name}`);
-    const manifest = has('package.json') ? ts.sys.readFile(`${folder}/package.json`) : undefined;
-    const isWorkspace = (manifest && declaresWorkspaces(manifest)) || has('pnpm-workspace.yaml') || has('nx.json');
-    roots = {
-      ...(parent === folder ? {} : rootsOf(program, parent)),
-      ...(manifest === undefined ? {} : { package: folder }),
-      ...(isWorkspace ? { workspace: folder } : {}),
-    };
-    known.set(folder, roots);
-  }
-  return roots;
-}
+export const rootsOf: (program: ts.Program, folder: string) => Roots = perProgram((program, folder: string): Roots => {
+  const parent = path.dirname(folder);
+  const above = parent === folder ? {} : rootsOf(program, parent);
+  const has = (name: string): boolean => ts.sys.fileExists(`${folder}/${name}`);
+  const manifest = has('package.json') ? ts.sys.readFile(`${folder}/package.json`) : undefined;
+  // Most folders are plain ones below the tsconfig, and each look at the disk counts.
+  const isPlain = manifest === undefined && folder.startsWith(`${configFolder(program) ?? folder}/`);
+  if (isPlain) return above;
+  const isWorkspace = (manifest && declaresWorkspaces(manifest)) || has('pnpm-workspace.yaml') || has('nx.json');
+  return {
+    ...above,
+    ...(manifest === undefined ? {} : { package: folder }),
+    ...(isWorkspace ? { workspace: folder } : {}),
+  };
+});
 
 /** The folder below which names mean something: the workspace's, else the package's, else the tsconfig's. */
 export function projectRootOf(program: ts.Program, fileName: string): string {
@@ -50,6 +46,8 @@ export function projectRootOf(program: ts.Program, fileName: string): string {
 
 /** A path from a root, with forward slashes. On Windows the case of the drive and of the root does not matter. */
 export function pathFrom(root: string, fileName: string, platform: path.PlatformPath = path): string {
+  const isBelow = fileName.startsWith(root) && fileName[root.length] === '/' && !/\/\.|\\/.test(fileName);
+  if (isBelow) return fileName.slice(root.length + 1);
   return platform.relative(root, fileName).split(platform.sep).join('/');
 }
 

@@ -67,12 +67,13 @@ export function placePath(
   platform: path.PlatformPath = path,
 ): Placement | undefined {
   const { file, root, packageRoot = root, source = file } = location;
-  const relative = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
-  const spellings = { relative, absolute: portable(source) };
   const fromRoot = pathFrom(root, source, platform);
   // On another drive, no folder is shared with the root.
   const named = platform.isAbsolute(fromRoot) ? platform.basename(source) : fromRoot.replace(/^(?:\.\.\/)+/, '');
+  if (!settings.tests && !settings.layers) return testPlacement(named) ?? defaultPlacement(named, () => true);
 
+  const relative = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
+  const spellings = { relative, absolute: portable(source) };
   const tests = consult(settings.tests, spellings);
   if (tests.glob) return { layer: 'tests', reason: `glob "${tests.glob.text}"` };
   const byName = tests.usesDefaults ? testPlacement(named) : undefined;

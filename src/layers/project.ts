@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { memo, perProgram } from '../checker/cache';
+import { perOwner, perProgram } from '../checker/cache';
 import { isLibrary, realPath } from '../checker/origin';
 import { withReferencedSources } from '../checker/unbuilt';
 import { isWiring } from '../checker/wiring';
@@ -22,16 +22,15 @@ export const projectOf = perProgram((program, settings: Settings): Project => ({
 }));
 
 /** Remembers a fact that depends on the layer settings as well as on the program. */
-export function perProject<Key extends object, Value>(
+export const perProject: <Key, Value>(
   compute: (project: Project, key: Key) => Value,
-): (project: Project, key: Key) => Value {
-  const cacheOf = memo((project: Project) => memo((key: Key) => compute(project, key)));
-  return (project, key) => cacheOf(project)(key);
-}
+) => (project: Project, key: Key) => Value = perOwner;
+
+const withRootDir = perProject(({ settings }, root: string): string => path.resolve(root, settings.rootDir ?? ''));
 
 /** The folder below which the names on a file's path count. */
-export function rootFor({ program, settings }: Project, fileName: string): string {
-  return path.resolve(projectRootOf(program, fileName), settings.rootDir ?? '');
+export function rootFor(project: Project, fileName: string): string {
+  return withRootDir(project, projectRootOf(project.program, fileName));
 }
 
 function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
@@ -48,15 +47,12 @@ function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
   return { file, root, packageRoot, source };
 }
 
-const knownShells = memo<ts.Program, Map<string, boolean>>(() => new Map());
+const isShellFolder = perProgram((_, folder: string): boolean => isShell(ts.sys.getDirectories(folder)));
 
 /** Whether a file's nearest `application` folder is the outermost layer, and no home of use cases. */
 function liesInShell(program: ts.Program, { file, root }: Location): boolean {
   const [inner] = /^(?:.*\/)?application(?=\/)/i.exec(pathFrom(root, file)) ?? [];
-  if (inner === undefined) return false;
-  const [known, folder] = [knownShells(program), path.join(root, inner)];
-  if (!known.has(folder)) known.set(folder, isShell(ts.sys.getDirectories(folder)));
-  return known.get(folder) === true;
+  return inner !== undefined && isShellFolder(program, `${root}/${inner}`);
 }
 
 /** Where a file that the defaults put in the application layer belongs, going by more than its path. */

@@ -76,14 +76,21 @@ function check(given: unknown): void {
 /** One entry for each distinct config, and nothing of any program. */
 const distinct = new Map<string, Settings>();
 
-/** Checks the plugin's part of ESLint's shared settings. Equal settings give one object, so it can key a cache. */
-export const readSettings = memo((shared: Readonly<Record<string, unknown>>): Settings => {
-  const misspelt = Object.keys(shared).find((key) => key !== NAMESPACE && /solid.?princip/i.test(key));
-  if (misspelt) throw new Error(`Invalid ESLint setting \`settings['${misspelt}']\`. Did you mean \`${NAMESPACE}\`?`);
-  const { [NAMESPACE]: given = {} } = shared;
+const NONE = {};
+
+const settingsIn = memo((given: object): Settings => {
   check(given);
   const text = JSON.stringify(given);
   const settings = distinct.get(text) ?? (JSON.parse(text) as Settings);
   distinct.set(text, settings);
   return settings;
 });
+
+/** Checks the plugin's part of ESLint's shared settings. Equal settings give one object, so it can key a cache. */
+export function readSettings(shared: Readonly<Record<string, unknown>>): Settings {
+  const misspelt = Object.keys(shared).find((key) => key !== NAMESPACE && /solid.?princip/i.test(key));
+  if (misspelt) throw new Error(`Invalid ESLint setting \`settings['${misspelt}']\`. Did you mean \`${NAMESPACE}\`?`);
+  const { [NAMESPACE]: given = NONE } = shared;
+  if (typeof given !== 'object' || given === null) mistyped('', 'an object', given);
+  return settingsIn(given);
+}

@@ -1,33 +1,43 @@
 import ts from 'typescript';
 import { mentionsIn } from '../checker/mentions';
 import { isFunction } from '../checker/natures';
-import { nameOf } from '../checker/symbols';
+import { classOf, nameOf } from '../checker/symbols';
+import { ioOf } from '../layers/behaviour';
 import { importsIn } from '../layers/imports';
 import { type Infrastructure, infrastructureImportedBy, portOf } from '../layers/infrastructure';
-import { layerOf } from '../layers/project';
+import { homeLayerOf, isInner, layerOf, type Project } from '../layers/project';
 import type { Layer } from '../layers/settings';
 import { createRule } from './support/create-rule';
 import { evidenceOf } from './support/evidence';
 import { onFile } from './support/on-file';
 import { flag, INNER_LAYERS, layersOption } from './support/options';
+import { code } from './support/wording';
 
 interface Options {
   layers: Layer[];
   allowTypeImports: boolean;
 }
 
-type MessageId = 'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator';
+type MessageId = 'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator' | 'concreteUtility';
 
 function isUsedAsDecorator(name: ts.Node): boolean {
-  const mentions = ts.isIdentifier(name) ? mentionsIn(name.getSourceFile(), name.text) : [];
+  const file = name.getSourceFile();
+  const mentions = ts.isIdentifier(name) && file.text.includes('@') ? mentionsIn(file, name.text) : [];
   return mentions.some(({ parent }) => ts.isDecorator(ts.isCallExpression(parent) ? parent.parent : parent));
 }
 
+/** A generic class with no I/O, such as an emitter, is no adapter unless an inner layer has a port for it. */
+function isUtility(project: Project, symbol: ts.Symbol, port: ts.Symbol | undefined): boolean {
+  if (!classOf(symbol)?.typeParameters || (port && isInner(homeLayerOf(project, port)))) return false;
+  return !ioOf(project, symbol);
+}
+
 /** The advice that can be followed: neither a decorator nor a pure helper in the wrong folder calls for a port. */
-function adviceFor(name: ts.Node, { by, symbol }: Infrastructure, hasPort: boolean): MessageId {
+function adviceFor(project: Project, name: ts.Node, { by, symbol }: Infrastructure, port?: ts.Symbol): MessageId {
   if (isUsedAsDecorator(name)) return 'concreteDecorator';
   if (by === 'layer' && symbol && isFunction(symbol)) return 'concreteFunction';
-  return hasPort ? 'concreteWithPort' : 'concrete';
+  if (by === 'layer' && symbol && isUtility(project, symbol, port)) return 'concreteUtility';
+  return port ? 'concreteWithPort' : 'concrete';
 }
 
 export default createRule<[Options], MessageId>({
@@ -51,9 +61,11 @@ export default createRule<[Options], MessageId>({
     messages: {
       concrete:
         '{{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
-      concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on `{{port}}`, which it implements.',
+      concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on {{abstraction}}, which it implements.',
       concreteDecorator:
         '{{evidence}}. Keep the decorated class in the infrastructure, and map it to a plain one in the {{layer}} layer.',
+      concreteUtility:
+        '{{evidence}}. No I/O was found in it: if it is a general utility, move it out of the infrastructure; otherwise the {{layer}} layer should depend on {{abstraction}}.',
       concreteFunction:
         '{{evidence}}. If it does no I/O, move it out of the infrastructure; otherwise the {{layer}} layer should be given it as a parameter.',
     },
@@ -69,8 +81,9 @@ export default createRule<[Options], MessageId>({
         const loc = locOf(each.node);
         const evidence = evidenceOf(program, found, ts.isIdentifier(each.node) ? each.node.text : undefined);
         const port = found.symbol && found.by !== 'leak' ? portOf(project, found.symbol) : undefined;
-        const messageId = adviceFor(each.node, found, port !== undefined);
-        context.report({ loc, messageId, data: { evidence, layer, port: port && nameOf(port) } });
+        const messageId = adviceFor(project, each.node, found, port);
+        const abstraction = port ? code(nameOf(port)) : 'an interface';
+        context.report({ loc, messageId, data: { evidence, layer, abstraction } });
       }
     });
   },

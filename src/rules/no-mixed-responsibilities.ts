@@ -4,6 +4,7 @@ import { type MethodGroup, methodGroupsOf } from '../checker/cohesion';
 import { contractTypesOf } from '../checker/contracts';
 import { membersOf } from '../checker/members';
 import { outlineOf } from '../checker/outline';
+import type { Vendor } from '../layers/catalogue';
 import { layerOf } from '../layers/project';
 import { mixedVendorsOf } from '../layers/vendor-calls';
 import { createRule } from './support/create-rule';
@@ -17,6 +18,12 @@ function isHeldTogether(program: ts.Program, declaration: ts.ClassLikeDeclaratio
     const demanded = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? name : []));
     return groups.every(({ methods }) => methods.some((name) => demanded.includes(name)));
   });
+}
+
+/** A proxy takes requests from a server and sends them on: joining those two kinds is its one job. */
+function isRelay(name: string | undefined, vendors: Vendor[]): boolean {
+  const relays = ({ kind }: Vendor): boolean => kind === 'web framework' || kind === 'network';
+  return /Proxy(?![a-z])/.test(name ?? '') && vendors.every(relays);
 }
 
 export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInfrastructure'>({
@@ -56,7 +63,7 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
         const name = written ? code(written) : 'this class';
 
         const vendors = mixedVendorsOf(project, declaration);
-        if (vendors.length > 0) {
+        if (vendors.length > 0 && !isRelay(written, vendors)) {
           const kinds = inWords(
             vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
           );

@@ -16,6 +16,7 @@ import {
   valueParameters,
 } from '../checker/syntax';
 import { printType } from '../checker/types';
+import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { code, contractName } from './support/wording';
@@ -80,7 +81,9 @@ export default createRule<[], 'stricter' | 'required'>({
     },
   },
   create(context) {
-    return onFile(context, ({ program, file, locOf }) => {
+    return onFile(context, ({ program, project, file, locOf }) => {
+      // A test chooses what its own doubles are called with.
+      if (layerOf(project, file) === 'tests') return;
       const print = (type: ts.Type): string => `\`${printType(program, type)}\``;
       for (const member of [...callablesIn(program, file).filter(isMember), ...abstractMethodsIn(file)]) {
         const { fn, owner, name, declaration } = member;

@@ -16,6 +16,23 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     ],
   },
   {
+    name: 'a generic class with no I/O may only be in the wrong folder',
+    files: {
+      'src/domain/rack.ts': 'export interface Rack<T> { put(item: T): void }',
+      'src/infra/tools.ts': `import type { Rack } from '../domain/rack';
+        export interface Source<T> { on(listen: (value: T) => void): void }
+        export class Signal<T> implements Source<T> { on() {} }
+        export class Lazy<T> { value?: T; get() { return this.value; } }
+        export class MemoryRack<T> implements Rack<T> { put() {} }`,
+    },
+    code: `import { «Signal», «Lazy», «MemoryRack» } from '../infra/tools';`,
+    reports: [
+      /No I\/O was found in it: .* should depend on `Source`\.$/,
+      /No I\/O was found in it: .* should depend on an interface\.$/,
+      /should depend on `Rack`, which it implements\.$/,
+    ],
+  },
+  {
     name: 'abstractions, enums, tokens and written data',
     files: {
       'src/infra/keys.ts': `declare class InjectionToken<T> { constructor(name: string); of(): T }

@@ -102,5 +102,13 @@ runFixtures('no-mixed-responsibilities', { files }, [
     code: `import express from 'express'; import { createServer } from 'node:http';
       export class Site { start() { createServer(express()).listen(80); } }`,
   },
+  {
+    name: 'a proxy joins a server to a client, and no more',
+    broken: true,
+    code: `import type { Response } from 'express'; import axios from 'axios'; import type { Pool } from 'pg';
+      export class TicketProxy { async pass(res: Response) { res.send(await axios.get('/tickets')); } }
+      export class «CountingProxy» { async pass(res: Response, db: Pool) { db.query(''); res.send(await axios.get('/')); } }`,
+    reports: [/calls 3 kinds/],
+  },
   { name: 'tests are left alone', path: 'src/kitchen.test.ts', code: `export class Kitchen {${kitchen} }` },
 ]);

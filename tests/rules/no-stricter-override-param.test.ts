@@ -33,6 +33,11 @@ runFixtures('no-stricter-override-param', { files }, [
     ],
   },
   {
+    name: 'test files are silent',
+    path: 'src/post.spec.ts',
+    code: `${post} export class Pigeon implements Courier { send(item: Letter) {} }`,
+  },
+  {
     name: 'without strictNullChecks every parameter takes undefined',
     compilerOptions: { strict: false },
     code: `interface Van { load(label?: string): void }
