@@ -18,6 +18,7 @@ import {
   parenthesized,
   thisScope,
 } from './syntax';
+import { libraryInferenceFrom, reachesAnyMember } from './unnamed-uses';
 
 export interface Call {
   node: ts.CallExpression | ts.NewExpression;
@@ -148,12 +149,6 @@ function indexesKnownType(program: ts.Program, node: ts.Node): boolean {
   return !(program.getTypeChecker().getTypeFromTypeNode(node.objectType).flags & ts.TypeFlags.Instantiable);
 }
 
-/** `Class[keyof Class]`, which reaches members without naming them. */
-function isIndexedOpenly({ parent: type }: ts.Node): boolean {
-  const { parent } = type;
-  return ts.isTypeReferenceNode(type) && ts.isIndexedAccessTypeNode(parent) && !ts.isLiteralTypeNode(parent.indexType);
-}
-
 function referencesToMethod(program: ts.Program, { name, owner, declaration }: Member): ts.Node[] {
   const isHidden = isPrivate(declaration);
   const mentions = name.startsWith('#') ? mentionsIn(owner.getSourceFile(), name) : mentionsOf(program, name);
@@ -186,7 +181,8 @@ function addMethodUses(program: ts.Program, callers: Callers, member: Member): v
   if (ts.isClassLike(owner) && !hasModifier(declaration, ts.ModifierFlags.Static)) {
     // An instance can leave its module even if its class does not.
     callers.isExported ||= /\bexport\b/.test(owner.getSourceFile().text) && !isContained(program, owner);
-    callers.escape ??= references.nodes.find(isIndexedOpenly);
+    callers.escape ??= references.nodes.find((node) => reachesAnyMember(program, node));
+    callers.escape ??= libraryInferenceFrom(program, references.nodes, name);
     return;
   }
   const isWhole = (node: ts.Node): boolean =>

@@ -48,8 +48,9 @@ function isTakenAsAnyClass(program: ts.Program, value: ts.Expression): boolean {
   const checker = program.getTypeChecker();
   // `satisfies` gives a context, but leaves the value its own type.
   const isChecked = ts.findAncestor(value, (each) => (ts.isStatement(each) ? 'quit' : ts.isSatisfiesExpression(each)));
-  const expected = isChecked ? undefined : checker.getContextualType(value)?.getNonNullableType();
-  if (!expected) return false;
+  const context = isChecked ? undefined : checker.getContextualType(value);
+  if (!context || context.flags & ts.TypeFlags.Unknown) return context !== undefined;
+  const expected = context.getNonNullableType();
   const signatures = constituents(expected).flatMap((each) => each.getConstructSignatures());
   if (signatures.length === 0) return isAny(expected) || expected.getSymbol()?.name === 'Function';
   return signatures.every(

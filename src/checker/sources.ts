@@ -55,6 +55,10 @@ function holderOf(program: ts.Program, name: ts.Node, scope: ts.Node): ts.Declar
   const root = rootOf(name);
   if (fieldName(root) !== undefined) return symbolOfName(program, root)?.valueDeclaration;
   const declaration = ts.isIdentifier(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
+  // `Owner.field` is a static field.
+  const member =
+    declaration === scope && root !== name && ts.isPropertyAccessExpression(root.parent) ? root.parent : undefined;
+  if (member) return symbolOfName(program, member)?.declarations?.find(ts.isPropertyDeclaration) ?? declaration;
   return declaration && isWithin(declaration, scope) ? declaration : undefined;
 }
 

@@ -3,11 +3,14 @@ import { argumentObstacle } from './arguments';
 import { type Callable, isMember } from './callables';
 import { type Call, type Callers, callersOf } from './callers';
 import { isHarmlessValue } from './function-values';
+import { symbolOfClass } from './heritage';
 import { leftOutFileMentioning } from './left-out-files';
-import { mentionsOf } from './mentions';
+import { ownFiles } from './origin';
+import { referencesTo } from './references';
 import { standInFor } from './stand-ins';
-import { symbolAt } from './symbols';
-import { mentionsAny, textOfName, typeParameterNames, valueParameters } from './syntax';
+import { mentionsAny, typeParameterNames, valueParameters } from './syntax';
+import { bracketReaderOf } from './unnamed-uses';
+import { displayPath } from './workspace';
 
 /** A parameter that is about to accept more: any object with just some members of its type. */
 export interface Widening {
@@ -24,7 +27,7 @@ export interface Widening {
 /** Something that is not known to survive a widening. */
 export type Obstacle =
   | { kind: 'inlineObject' | 'inference' | 'badArgument' | 'expectedError' | 'signatureUse' | 'standIn'; at: ts.Node }
-  | { kind: 'leftOutFile'; file: string }
+  | { kind: 'leftOutFile' | 'jsDoc'; file: string }
   | { kind: 'composite' | 'exported' };
 
 /** Whether callers get their type arguments inferred through the parameter. */
@@ -51,14 +54,23 @@ function callObstacle(program: ts.Program, widening: Widening, call: Call, index
   return candidates.map((each) => argumentObstacle(program, widening, each)).find(Boolean);
 }
 
-/** `service['field']` reads a private field from anywhere. */
-function fieldReader(program: ts.Program, field: ts.NamedDeclaration): ts.Node | undefined {
-  const owner = ts.findAncestor(field, ts.isClassLike);
-  return mentionsOf(program, textOfName(field.name) ?? '').find((mention) => {
-    if (!ts.isStringLiteralLike(mention) || ts.findAncestor(mention, ts.isClassLike) === owner) return false;
-    if (!ts.isElementAccessExpression(mention.parent) && !ts.isIndexedAccessTypeNode(mention.parent.parent))
-      return false;
-    return symbolAt(program, mention)?.declarations?.includes(field) ?? false;
+/** Without a member, a field may no longer tell two instances of a generic class apart, and an expected error goes. */
+function expectedMismatch(
+  program: ts.Program,
+  { callable: { owner }, parameter, field }: Widening,
+): ts.Node | undefined {
+  if (!field || !owner || !ts.isClassLike(owner) || !carriesInference(parameter)) return undefined;
+  return referencesTo(program, symbolOfClass(program, owner)).nodes.find(expectsError);
+}
+
+/** A checked JavaScript file whose JSDoc holds a type that mentions one of these names. */
+function jsDocMentioning(program: ts.Program, names: Iterable<string>): ts.SourceFile | undefined {
+  const { allowJs, checkJs } = program.getCompilerOptions();
+  const scripts =
+    allowJs === true || checkJs ? ownFiles(program).filter(({ fileName }) => /\.[cm]?jsx?$/.test(fileName)) : [];
+  return scripts.find(({ text }) => {
+    const types = (checkJs ?? text.includes('@ts-check')) ? text.match(/@\w+\s*\{.*(?:typeof|\[['"]).*/g) : null;
+    return types?.some((type) => [...names].some((name) => type.includes(name)));
   });
 }
 
@@ -75,8 +87,10 @@ function obstacleInProgram(program: ts.Program, widening: Widening, callers: Cal
   }
   const mayBreak = (node: ts.Node): boolean =>
     carriesInference(parameter) || expectsError(node) || !isHarmlessValue(program, widening, node, index);
-  const use = callers.escape ?? callers.others.find(mayBreak) ?? (field && fieldReader(program, field));
+  const use = callers.escape ?? callers.others.find(mayBreak) ?? (field && bracketReaderOf(program, field));
   if (use) return { kind: 'signatureUse', at: use };
+  const mismatch = expectedMismatch(program, widening);
+  if (mismatch) return { kind: 'expectedError', at: mismatch };
   const standIn = isMember(callable) ? standInFor(program, callable, index) : undefined;
   return standIn && { kind: 'standIn', at: standIn };
 }
@@ -88,6 +102,8 @@ export function obstacleTo(program: ts.Program, widening: Widening, mayChangeExp
   if (callers.isExported && program.getCompilerOptions().composite) return { kind: 'composite' };
   const obstacle = obstacleInProgram(program, widening, callers);
   if (obstacle || !callers.isExported) return obstacle;
+  const script = jsDocMentioning(program, callers.names);
+  if (script) return { kind: 'jsDoc', file: displayPath(program, script) };
   const file = leftOutFileMentioning(program, widening.parameter.getSourceFile(), callers.names);
   return file === undefined ? undefined : { kind: 'leftOutFile', file };
 }

@@ -110,5 +110,12 @@ runFixtures('no-mixed-responsibilities', { files }, [
       export class «CountingProxy» { async pass(res: Response, db: Pool) { db.query(''); res.send(await axios.get('/')); } }`,
     reports: [/calls 3 kinds/],
   },
+  {
+    name: 'a client in a static field',
+    broken: true,
+    code: `import axios from 'axios'; import { Pool } from 'pg';
+      export class «Sync» { static db = new Pool(); static run() { Sync.db.query(''); axios.get('/'); } }`,
+    reports: [/database \(`pg`\) and network \(`axios`\)/],
+  },
   { name: 'tests are left alone', path: 'src/kitchen.test.ts', code: `export class Kitchen {${kitchen} }` },
 ]);

@@ -46,6 +46,18 @@ describe('callers that survive', () => {
       caller: 'it.stop(real); it.stop?.call(null, real); it["stop"]({ ...real });',
     },
     {
+      name: 'a class that is taken as unknown, and a token that shares a name with its field',
+      subject: CONSTRUCTOR,
+      caller: "declare function provide(token: string, it: unknown): void; provide('queue', it.Pool);",
+    },
+    {
+      name: 'generics that keep the members of a class',
+      subject: METHOD,
+      files: { 'node_modules/box/index.d.ts': 'export function keep<T>(value: T): T;' },
+      caller: `import { keep } from 'box'; type Frozen<T> = { readonly [K in keyof T]: T[K] };
+        const pool: Frozen<it.Pool> = keep(new it.Pool()); pool.stop(real); let other: Omit<it.Pool, 'start'>;`,
+    },
+    {
       name: 'a second name',
       subject: FUNCTION,
       caller: 'const halt = it.stop; const { stop } = it; halt(real); stop(real);',
@@ -260,6 +272,55 @@ describe('what would break the build or change the output', () => {
         @service export class Pool { constructor(queue: ports.Queue) { queue.pause(); } }`,
       compilerOptions: decorators,
       reason: METADATA,
+    },
+    {
+      name: 'a private field read through a constant key',
+      subject: CONSTRUCTOR,
+      caller: "const key = 'queue'; new it.Pool(real)[key].pop();",
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a method called by an open key',
+      subject: METHOD,
+      caller: `export const go = (key: keyof it.Pool) => new it.Pool()[key](${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a mapped type that renames methods',
+      subject: METHOD,
+      caller: `type Later<T> = { [K in keyof T as \`\${K & string}Later\`]: T[K] }; declare const pool: Later<it.Pool>; pool.stopLater(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a mapped type that collects parameters, behind another alias',
+      subject: METHOD,
+      caller: `type Inputs<T> = { [K in keyof T]: T[K] extends (input: infer I) => void ? I : never }[keyof T]; type Input<T> = Inputs<T>; export const go = (input: Input<it.Pool>) => input.pop();`,
+      reason: SIGNATURE,
+    },
+    {
+      name: "a library's generic that infers from an instance",
+      subject: METHOD,
+      files: {
+        'node_modules/bus/index.d.ts': 'export function on<I>(handler: { stop(input: I): void }): (input: I) => void;',
+      },
+      caller: `import { on } from 'bus'; const pool = new it.Pool(); on(pool)(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an expected mismatch between two instances of a generic class',
+      subject: `import type { Cache } from './ports'; export class Pool<T> { constructor(private cache: Cache<T>) {} size() { return this.cache.count(); } }`,
+      caller: 'declare const names: it.Pool<string>;\n// @ts-expect-error\nconst ages: it.Pool<number> = names;',
+      reason: 'the code at src/caller.ts:5 is under `@ts-expect-error`',
+    },
+    {
+      name: 'a JSDoc type in checked JavaScript',
+      subject: FUNCTION,
+      files: {
+        'src/old.js':
+          "/** @param {Parameters<typeof import('./subject').stop>[0]} queue */\nexport function next(queue) { queue.pop(); }",
+      },
+      compilerOptions: { allowJs: true, checkJs: true, outDir: 'out', rootDir: 'src' },
+      reason: 'a JSDoc type in src/old.js may depend on the exact signature',
     },
     {
       name: 'a local type that would be left unused',

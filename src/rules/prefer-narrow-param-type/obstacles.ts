@@ -24,6 +24,8 @@ function describe(program: ts.Program, obstacle: Obstacle): string {
       return `the member at ${place} may have to match this signature`;
     case 'leftOutFile':
       return `${obstacle.file}, which the tsconfig leaves out, may call it`;
+    case 'jsDoc':
+      return `a JSDoc type in ${obstacle.file} may depend on the exact signature`;
     case 'composite':
       return 'other projects may call the exports of a `composite` project';
     case 'exported':
