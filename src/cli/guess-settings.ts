@@ -5,7 +5,7 @@ import type { PlacedFile } from './outcome';
 
 /** Names that mean too many things to be defaults, but make a fair first guess. */
 const HINTS: [Layer, RegExp][] = [
-  ['domain', /^(?:core|entities|models?|business|logic)$/i],
+  ['domain', /^(?:domains?|core|entities|models?|business|logic)$/i],
   ['application', /^(?:services?|features|interactors)$/i],
   ['infrastructure', /^(?:data|repositor(?:y|ies)|storage|gateways|clients|integrations)$/i],
   ['presentation', /^(?:api|http|routes|handlers|web|ui|views|pages|components|cli)$/i],

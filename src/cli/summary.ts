@@ -18,6 +18,7 @@ function row({ letter, name, isChecked, total, byRule }: Tally, width: number, s
 }
 
 export function describeFindings(files: readonly CheckedFile[], strict: boolean): string[] {
+  if (files.length === 0) return [paint('bold', '0 files checked')];
   const findings = findingsIn(files);
   const others = findings.filter(({ rule }) => !principleOf(rule)).length;
   const amount = findings.length - others;
@@ -26,7 +27,7 @@ export function describeFindings(files: readonly CheckedFile[], strict: boolean)
     paint('bold', heading),
     ...tally(files, findings).map((each) => row(each, String(amount).length, strict)),
     ...(others > 0 ? [`${plural(others, 'other problem')}, such as a file that does not parse.`] : []),
-    ...(hasDomain(files) || files.length === 0 ? [] : ['', paint('yellow', NO_DOMAIN)]),
+    ...(hasDomain(files) ? [] : ['', paint('yellow', NO_DOMAIN)]),
   ];
 }
 
@@ -35,7 +36,7 @@ export function describeGaps({ notes, skipped }: Pick<Survey, 'notes' | 'skipped
   const files = skipped().map((file) => `  ${shown(file)}`);
   const heading = paint('yellow', `Skipped ${plural(files.length, 'file')} outside every tsconfig:`);
   return [
-    ...notes.flatMap((note) => [paint('yellow', note), '']),
+    ...notes().flatMap((note) => [paint('yellow', note), '']),
     ...(files.length > 0 ? [heading, ...files, ''] : []),
   ];
 }

@@ -4,6 +4,7 @@ import { type Project, projectOf } from '../layers/project';
 import type { Request } from './arguments';
 import { type FileConfig, readConfigs } from './config';
 import { findSources, placeOf } from './files';
+import { watchGlobs } from './idle-globs';
 import { Misuse } from './misuse';
 import { commonFolder, shown } from './paths';
 import { createProgramBuilder } from './programs';
@@ -27,7 +28,8 @@ export interface Survey {
   skipped: () => string[];
   /** The folder from which the report names files. */
   root: () => string;
-  notes: string[];
+  /** What is amiss in the config, as far as the opened programs show it. */
+  notes: () => string[];
 }
 
 /** The tsconfig that names a file; else all those whose programs may reach it through an import. */
@@ -59,6 +61,7 @@ export async function survey(request: Request): Promise<Survey> {
   const tsconfigsNear = createTsconfigFinder();
   const candidates = new Map(files.map((file) => [file, candidatesFor(file, tsconfigsNear(file))]));
   const buildProgram = createProgramBuilder();
+  const globs = watchGlobs();
   const owners = new Map<string, Tsconfig>();
 
   return {
@@ -74,10 +77,11 @@ export async function survey(request: Request): Promise<Survey> {
         owners.set(name, tsconfig);
         sources.push({ path: name, file, project: projectOf(program, config.settings), config });
       }
+      new Set(sources.map(({ project }) => project)).forEach(globs.add);
       return { program, sources };
     },
     skipped: () => files.filter((file) => !owners.has(file)),
     root: () => commonFolder([...owners].flatMap(([name, { file }]) => [path.dirname(name), path.dirname(file)])),
-    notes,
+    notes: () => [...new Set([...notes, ...globs.notes()])],
   };
 }

@@ -60,20 +60,38 @@ export interface Location {
   source?: string;
 }
 
+function spellingsOf(
+  { file, root, packageRoot = root, source = file }: Location,
+  platform: path.PlatformPath,
+): Spellings {
+  const relative = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
+  return { relative, absolute: portable(source) };
+}
+
+/** The globs of the layer settings that match none of these files, as a misspelt one does. */
+export function idleGlobs(
+  { layers = {} }: Settings,
+  locations: readonly Location[],
+): { layer: string; glob: string }[] {
+  const files = locations.map((each) => spellingsOf(each, path));
+  return Object.entries(layers).flatMap(([layer, list]) =>
+    globsOf(list).included.flatMap(({ text, matches }) => (files.some(matches) ? [] : { layer, glob: text })),
+  );
+}
+
 /** The layer of a file by its path alone. */
 export function placePath(
   settings: Settings,
   location: Location,
   platform: path.PlatformPath = path,
 ): Placement | undefined {
-  const { file, root, packageRoot = root, source = file } = location;
+  const { file, root, source = file } = location;
   const fromRoot = pathFrom(root, source, platform);
   // On another drive, no folder is shared with the root.
   const named = platform.isAbsolute(fromRoot) ? platform.basename(source) : fromRoot.replace(/^(?:\.\.\/)+/, '');
   if (!settings.tests && !settings.layers) return testPlacement(named) ?? defaultPlacement(named, () => true);
 
-  const relative = [file, source].flatMap((each) => [root, packageRoot].map((from) => pathFrom(from, each, platform)));
-  const spellings = { relative, absolute: portable(source) };
+  const spellings = spellingsOf(location, platform);
   const tests = consult(settings.tests, spellings);
   if (tests.glob) return { layer: 'tests', reason: `glob "${tests.glob.text}"` };
   const byName = tests.usesDefaults ? testPlacement(named) : undefined;

@@ -33,7 +33,7 @@ export function rootFor(project: Project, fileName: string): string {
   return withRootDir(project, projectRootOf(project.program, fileName));
 }
 
-function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
+export function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
   const { program } = project;
   let file = realPath(program, sourceFile);
   let root = rootFor(project, file);

@@ -113,7 +113,7 @@ describe.concurrent('tsconfigs', () => {
   it('does not fail when all that it was given is skipped', async () => {
     const { status, stdout } = await run(root, 'tools/stray.ts');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Skipped 1 file[^]*0 files checked/);
+    expect(stdout).toMatch(/Skipped 1 file[^]*\n0 files checked\n$/);
   });
 });
 

@@ -54,3 +54,14 @@ it.concurrent('says that it found no domain, and prints settings that work when 
   expect(after).toMatch(/^domain: 2 files\n {2}2 {2}src\/core\/ +glob "src\/core\/\*\*"\n/);
   expect(after).toMatch(/infrastructure: 1 file\n.*\npresentation: 1 file\n[^]*no layer: no files\n$/);
 });
+
+it.concurrent('names a glob that matches no file, here and in an audit', async () => {
+  const root = projectWith('src/domain/order.ts', 'src/store/orders.ts');
+  const settings = { 'solid-principles': { layers: { domain: ['src/domian/**'], infrastructure: ['src/store'] } } };
+  fs.writeFileSync(path.join(root, 'eslint.config.mjs'), `export default [${JSON.stringify({ settings })}];`);
+  const [layers, audit] = await Promise.all([run(root, 'layers'), run(root, 'src/domain')]);
+  for (const { stdout } of [layers, audit]) {
+    expect(stdout.match(/^The glob .* in \S+/gm)).toEqual(['The glob "src/domian/**" in layers.domain']);
+  }
+  expect(layers.stdout).toContain("domain: ['src/domain/**'],");
+});
