@@ -15,16 +15,14 @@ export interface ModuleLoad {
   whole: ts.Node | undefined;
 }
 
-function loadOf(node: ts.Node): ModuleLoad[] {
-  const make = (specifier: ts.Node | undefined, names: ModuleLoad['names'], whole?: ts.Node): ModuleLoad[] =>
-    specifier && ts.isStringLiteralLike(specifier) ? [{ node, specifier, names, whole }] : [];
+function loadOf(node: ts.Node): ModuleLoad | undefined {
+  const make = (specifier: ts.Node | undefined, names: ModuleLoad['names'], whole?: ts.Node): ModuleLoad | undefined =>
+    specifier && ts.isStringLiteralLike(specifier) ? { node, specifier, names, whole } : undefined;
   if (ts.isImportDeclaration(node)) {
     const clause = node.importClause;
     const bindings = clause?.namedBindings;
-    const listed = [
-      ...(clause?.name ? [clause] : []),
-      ...(bindings && ts.isNamedImports(bindings) ? bindings.elements : []),
-    ];
+    const listed: ModuleLoad['names'] = bindings && ts.isNamedImports(bindings) ? bindings.elements.slice() : [];
+    if (clause?.name) listed.unshift(clause);
     const namespace = bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined;
     return make(node.moduleSpecifier, listed, namespace ?? (listed.length > 0 ? undefined : node));
   }
@@ -37,7 +35,7 @@ function loadOf(node: ts.Node): ModuleLoad[] {
     return make(node.moduleReference.expression, [], hasModifier(node, ts.ModifierFlags.Export) ? node : node.name);
   }
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return make(node.argument.literal, [], node);
-  return ts.isCallExpression(node) ? make(node.arguments[0], [], node) : [];
+  return ts.isCallExpression(node) ? make(node.arguments[0], [], node) : undefined;
 }
 
 /** The load that a node is, if it is a call of `import` or `require`. */
@@ -45,15 +43,23 @@ export function loadAt(node: ts.Node): ModuleLoad | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const callee = node.expression;
   const isLoader = ts.isIdentifier(callee) ? callee.text === 'require' : callee.kind === ts.SyntaxKind.ImportKeyword;
-  return isLoader ? loadOf(node)[0] : undefined;
+  return isLoader ? loadOf(node) : undefined;
 }
 
 /** Most files load nothing inline, and their text shows that without a walk. */
 const INLINE_LOAD = /\b(?:import|require)\s*[(/<?]/;
 
-export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] =>
-  [...file.statements, ...(INLINE_LOAD.test(file.text) ? outlineOf(file).inlineLoads : [])].flatMap(loadOf),
-);
+const LOADING = new Set([
+  ts.SyntaxKind.ImportDeclaration,
+  ts.SyntaxKind.ExportDeclaration,
+  ts.SyntaxKind.ImportEqualsDeclaration,
+]);
+
+export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] => {
+  const nodes: ts.Node[] = file.statements.filter(({ kind }) => LOADING.has(kind));
+  if (INLINE_LOAD.test(file.text)) nodes.push(...outlineOf(file).inlineLoads);
+  return nodes.map(loadOf).filter((load) => load !== undefined);
+});
 
 /** Whether a load, or one name in it, is erased when the code is compiled. */
 export function isTypeOnly(node: ts.Node): boolean {
@@ -78,6 +84,27 @@ export function fileOf(program: ts.Program, specifier: ts.StringLiteralLike): ts
   const { fileName } = specifier.getSourceFile();
   const found = ts.resolveModuleName(specifier.text, fileName, program.getCompilerOptions(), ts.sys).resolvedModule;
   return found && program.getSourceFile(found.resolvedFileName);
+}
+
+/**
+ * The file that itself declares every name in a load, where a relative path shows that file at a glance. This is
+ * several times cheaper than the checker's resolution, and gives nothing for a barrel or for any less plain path.
+ */
+export function evidentHomeOf(
+  program: ts.Program,
+  { node, specifier, names, whole }: ModuleLoad,
+): ts.SourceFile | undefined {
+  const { text } = specifier;
+  if (whole || !/^\.\.?\/.*[^/.]$/.test(text) || program.getCompilerOptions().moduleSuffixes) return undefined;
+  const { fileName } = node.getSourceFile();
+  const file = program.getSourceFile(`${fileName.slice(0, fileName.lastIndexOf('/'))}/${text.replace(/\.js$/, '')}.ts`);
+  const exports = file && program.getTypeChecker().getSymbolAtLocation(file)?.exports;
+  const isDeclared = (each: ModuleLoad['names'][number]): boolean => {
+    const name = ts.isImportClause(each) ? 'default' : (each.propertyName ?? each.name).text;
+    const symbol = exports?.get(ts.escapeLeadingUnderscores(name));
+    return symbol !== undefined && !(symbol.flags & ts.SymbolFlags.Alias);
+  };
+  return names.every(isDeclared) ? file : undefined;
 }
 
 export function moduleOf(program: ts.Program, specifier: ts.StringLiteralLike): ts.Symbol | undefined {

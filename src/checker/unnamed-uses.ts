@@ -8,7 +8,8 @@ import { constituents } from './types';
 
 /** The `keyof T` of `[K in keyof T]` or `K extends keyof T`. Members keep their names and declarations through it. */
 function keepsKeys({ parent }: ts.Node): boolean {
-  return ts.isTypeParameterDeclaration(parent) && !(ts.isMappedTypeNode(parent.parent) && parent.parent.nameType);
+  const holder: ts.Node = parent.parent;
+  return ts.isTypeParameterDeclaration(parent) && !(ts.isMappedTypeNode(holder) && holder.nameType);
 }
 
 /** Whether a generic alias or function, or an alias that it uses, renames members or takes them by a computed key. */

@@ -40,6 +40,16 @@ function split(path: string): { folders: string[]; file: string } {
   return { file: folders.pop() ?? '', folders };
 }
 
+function stemOf(file: string): string {
+  return file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
+}
+
+/** Whether a file's own name may bear on its layer. An index file may be wiring. */
+export function mayBeTellingName(file: string): boolean {
+  const stem = stemOf(file);
+  return TEST_FILE.test(file) || stem.toLowerCase() === 'index' || FILES.some((entry) => entry[1].test(stem));
+}
+
 export function testPlacement(path: string): Placement | undefined {
   const { folders, file } = split(path);
   if (TEST_FILE.test(file)) return { layer: 'tests', reason: 'test file name' };
@@ -80,7 +90,7 @@ export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean):
   const byFolder = folderPlacement(folders, isOn);
   // In the domain, `container.ts` may be about cargo.
   if (byFolder?.layer === 'domain') return byFolder;
-  const stem = file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
+  const stem = stemOf(file);
   const layer = FILES.find(([each, pattern]) => isOn(each) && pattern.test(stem))?.[0];
   return layer ? { layer, reason: 'file name' } : byFolder;
 }

@@ -1,8 +1,16 @@
 import ts from 'typescript';
-import { perProgram } from '../checker/cache';
-import { exportsOf, exportsUsedBy, fileOf, isTypeOnly, loadsIn, type ModuleLoad } from '../checker/module-loads';
+import {
+  evidentHomeOf,
+  exportsOf,
+  exportsUsedBy,
+  fileOf,
+  isTypeOnly,
+  loadsIn,
+  type ModuleLoad,
+} from '../checker/module-loads';
 import { isLibrary } from '../checker/origin';
 import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/provenance';
+import { layerOf, perProject } from './project';
 
 /** One name that a file imports, or one load of a module that lists no names. It gets at most one report. */
 export interface Import {
@@ -44,12 +52,27 @@ function wholeImport(program: ts.Program, load: ModuleLoad, whole: ts.Node): Imp
   return [{ node: load.specifier, isTypeOnly: isTypeOnly(whole), brings, runs }];
 }
 
-export const importsIn = perProgram((program, file: ts.SourceFile): Import[] =>
-  loadsIn(file).flatMap((load) => [
-    ...load.names.flatMap((element) => namedImport(program, element)),
-    ...(load.whole ? wholeImport(program, load, load.whole) : []),
-  ]),
-);
+function importsBy(program: ts.Program, load: ModuleLoad): Import[] {
+  const named = load.names.flatMap((element) => namedImport(program, element));
+  return load.whole ? [...named, ...wholeImport(program, load, load.whole)] : named;
+}
+
+export function importsIn(program: ts.Program, file: ts.SourceFile): Import[] {
+  return loadsIn(file).flatMap((load) => importsBy(program, load));
+}
+
+/** A file's imports, less those that plainly come from the domain or from the application into itself. Most do. */
+export const suspectImportsIn = perProject((project, file: ts.SourceFile): Import[] => {
+  const { program } = project;
+  const isSuspect = (load: ModuleLoad): boolean => {
+    const home = evidentHomeOf(program, load);
+    const layer = home && layerOf(project, home);
+    return layer !== 'domain' && (layer !== 'application' || layerOf(project, file) !== layer);
+  };
+  return loadsIn(file)
+    .filter(isSuspect)
+    .flatMap((load) => importsBy(program, load));
+});
 
 /** The file that declares what a name stands for. */
 export function homeOf({ symbol }: Provenance): ts.SourceFile | undefined {

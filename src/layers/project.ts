@@ -1,11 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { perOwner, perProgram } from '../checker/cache';
+import { memo, perOwner, perProgram } from '../checker/cache';
 import { isLibrary, realPath } from '../checker/origin';
 import { withReferencedSources } from '../checker/unbuilt';
 import { isWiring } from '../checker/wiring';
 import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/workspace';
-import { isShell, type Placement } from './conventions';
+import { isShell, mayBeTellingName, type Placement } from './conventions';
 import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
 
@@ -65,12 +65,26 @@ function reconsider({ program, settings }: Project, file: ts.SourceFile, locatio
   return { layer: 'presentation', reason: 'an "application" folder that holds only the wiring and the API' };
 }
 
-export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
+function place(project: Project, file: ts.SourceFile): Placement | undefined {
   if (isLibrary(project.program, file)) return undefined;
   const location = locationOf(project, file);
   const placement = placePath(project.settings, location);
   const isDefaultApplication = placement?.layer === 'application' && !placement.reason.startsWith('glob');
   return (isDefaultApplication ? reconsider(project, file, location) : undefined) ?? placement;
+}
+
+const placedFolders = memo<Project, Map<string, Placement | undefined>>(() => new Map());
+
+/** Unless a glob, a link or its name says otherwise, a source file is placed like the others in its folder. */
+export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
+  const { program, settings } = project;
+  const cut = file.fileName.lastIndexOf('/');
+  const goesByFolder =
+    !settings.layers && !settings.tests && !program.getCompilerOptions().preserveSymlinks && !file.isDeclarationFile;
+  if (!goesByFolder || mayBeTellingName(file.fileName.slice(cut + 1))) return place(project, file);
+  const [known, folder] = [placedFolders(project), file.fileName.slice(0, cut)];
+  if (!known.has(folder)) known.set(folder, place(project, file));
+  return known.get(folder);
 });
 
 export function layerOf(project: Project, node: ts.Node): Placement['layer'] | undefined {

@@ -3,7 +3,7 @@ import { mentionsIn } from '../checker/mentions';
 import { isFunction } from '../checker/natures';
 import { classOf, nameOf } from '../checker/symbols';
 import { ioOf } from '../layers/behaviour';
-import { importsIn } from '../layers/imports';
+import { suspectImportsIn } from '../layers/imports';
 import { type Infrastructure, infrastructureImportedBy, portOf } from '../layers/infrastructure';
 import { homeLayerOf, isInner, layerOf, type Project } from '../layers/project';
 import type { Layer } from '../layers/settings';
@@ -75,7 +75,7 @@ export default createRule<[Options], MessageId>({
       const { program } = project;
       const layer = layerOf(project, file);
       if (!layers.some((each) => each === layer)) return;
-      for (const each of importsIn(program, file)) {
+      for (const each of suspectImportsIn(project, file)) {
         const found = allowTypeImports && each.isTypeOnly ? undefined : infrastructureImportedBy(project, each);
         if (!found) continue;
         const loc = locOf(each.node);

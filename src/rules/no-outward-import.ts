@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { isToken } from '../checker/tokens';
 import { displayPath } from '../checker/workspace';
 import { isServer } from '../layers/catalogue';
-import { homeOf, type Import, importsIn } from '../layers/imports';
+import { homeOf, type Import, suspectImportsIn } from '../layers/imports';
 import { type Infrastructure, infrastructureImportedBy } from '../layers/infrastructure';
 import { layerOf, placementOf, type Project } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -76,7 +76,7 @@ export default createRule<[{ checkLayerSkipping: boolean }], 'outward' | 'skipsL
       const from = layerOf(project, file);
       const checksSkipping = checkLayerSkipping && from === 'presentation';
       if (!checksSkipping && !OUTWARD[from ?? '']) return;
-      for (const each of importsIn(program, file)) {
+      for (const each of suspectImportsIn(project, file)) {
         const written = ts.isIdentifier(each.node) ? each.node.text : undefined;
         const found = checksSkipping ? infrastructureImportedBy(project, each) : undefined;
         if (isBeyondPresentation(found)) {
