@@ -31,9 +31,11 @@ export function perOwner<Owner extends object, Key, Value>(
 }
 
 /** Remembers a type fact for the life of one program. The editor makes a new program on each edit. */
-export const perProgram: <Key, Value>(
+export function perProgram<Key, Value>(
   compute: (program: ts.Program, key: Key) => Value,
-) => (program: ts.Program, key: Key) => Value = perOwner;
+): (program: ts.Program, key: Key) => Value {
+  return perOwner(compute);
+}
 
 /** Adds a value to the list under a key. */
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -1,13 +1,15 @@
 import ts from 'typescript';
+import { presentPartsOf } from './annotations';
 import { functionOf } from './callables';
 import { isPlaceholderName } from './placeholder-words';
-import { symbolOfName } from './symbols';
+import { symbolOfName, symbolOfTypeNode } from './symbols';
 import {
   type FunctionWithBody,
   hasModifier,
   isBinary,
   isFunctionWithBody,
   isPrivate,
+  isThis,
   lastName,
   statementsOf,
   textOfName,
@@ -97,7 +99,24 @@ function endingsOfHelper(search: Search, helper: FunctionWithBody): Failure[] | 
   return helpers.get(helper);
 }
 
+/** Whether the annotation of a value shows that one of its methods is an ordinary one. This resolves no type. */
+function isOrdinaryMethod(program: ts.Program, callee: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(callee) || isThis(callee.expression)) return false;
+  const holder = symbolOfName(program, callee.expression)?.valueDeclaration;
+  const isValue =
+    holder && (ts.isParameter(holder) || ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder));
+  const [type, other] = isValue ? presentPartsOf(holder.type) : [];
+  if (!type || other) return false;
+  if (ts.isArrayTypeNode(type) || ts.isToken(type)) return true;
+  const { text } = callee.name;
+  const declarations = symbolOfTypeNode(program, type)?.members?.get(ts.escapeLeadingUnderscores(text))?.declarations;
+  const isOrdinary = (each: ts.Declaration): boolean =>
+    !returnsNever(each) && !isPrivate(each) && ts.isFunctionLike(each);
+  return declarations?.every(isOrdinary) === true && !isPlaceholderName(text);
+}
+
 function failingCall(search: Search, call: ts.CallExpression): Failure | undefined {
+  if (isOrdinaryMethod(search.program, call.expression)) return undefined;
   const symbol = symbolOfName(search.program, call.expression);
   const declarations = symbol?.declarations?.filter((each) => !ts.isModuleDeclaration(each)) ?? [];
   if (!symbol || declarations.length === 0) return undefined;

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { append } from './cache';
 import { membersOf } from './members';
+import { outlineOf } from './outline';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
 import { isConcreteClass, symbolAt } from './symbols';
 import {
   descendants,
   fieldName,
   isAccess,
-  isAssignment,
   isBinary,
   isPrivate,
   isVariableName,
@@ -15,7 +15,6 @@ import {
   textOfName,
   thisScope,
   unwrapAwait,
-  walk,
   walkOwnCode,
   wrapped,
 } from './syntax';
@@ -41,18 +40,23 @@ function ownFieldAt(node: ts.Node, owner: ts.ClassLikeDeclaration): string | und
 export function fillingsOf(owner: ts.ClassLikeDeclaration): Map<string, Filling[]> {
   const fillings = new Map<string, Filling[]>();
   const given = new Set<string>();
-  walk(owner, (node) => {
-    if (ts.isParameterPropertyDeclaration(node, node.parent)) given.add(node.name.text);
-    if (ts.isPropertyDeclaration(node) && node.initializer) {
-      append(fillings, textOfName(node.name) ?? node.name.getText(), { nameNode: node.name, value: node.initializer });
-    }
-    if (isAssignment(node)) {
+  for (const { parameters } of owner.members.filter(ts.isConstructorDeclaration)) {
+    for (const each of parameters) if (ts.isParameterPropertyDeclaration(each, each.parent)) given.add(each.name.text);
+  }
+  const assignments = outlineOf(owner.getSourceFile()).memberAssignments.filter(
+    (each) => each.pos >= owner.pos && each.end <= owner.end && ts.findAncestor(each, ts.isClassLike) === owner,
+  );
+  for (const node of [...owner.members.filter(ts.isPropertyDeclaration), ...assignments].sort(
+    (a, b) => a.pos - b.pos,
+  )) {
+    if (ts.isBinaryExpression(node)) {
       const field = ownFieldAt(node.left, owner);
       const nameNode = ts.isPropertyAccessExpression(node.left) ? node.left.name : node.left;
       if (field !== undefined) append(fillings, field, { nameNode, value: node.right });
+    } else if (node.initializer) {
+      append(fillings, textOfName(node.name) ?? node.name.getText(), { nameNode: node.name, value: node.initializer });
     }
-    return node === owner || !ts.isClassLike(node);
-  });
+  }
   return new Map([...fillings].filter(([name]) => !given.has(name)));
 }
 

@@ -5,27 +5,52 @@ import { walk } from './syntax';
 
 export type Mention = ts.MemberName | ts.StringLiteralLike;
 
-// An index pays off only when it is asked often. Until then, a text search rules out most files, and asking each file
+// An index pays off only when it is asked often. Until then, a text search leads to the few nodes that matter, and asking each file
 // in turn is cheaper than a table of the whole program, which the next edit would throw away.
-const SEARCHES_BEFORE_FILE_INDEX = 4;
+const SEARCHES_BEFORE_FILE_INDEX = 24;
 const NAMES_BEFORE_PROGRAM_INDEX = 100;
 
 const NONE: readonly Mention[] = [];
 
+const { Identifier, PrivateIdentifier, StringLiteral, NoSubstitutionTemplateLiteral } = ts.SyntaxKind;
+
+function isMention(node: ts.Node): node is Mention {
+  const { kind } = node;
+  return (
+    kind === Identifier ||
+    kind === PrivateIdentifier ||
+    kind === StringLiteral ||
+    kind === NoSubstitutionTemplateLiteral
+  );
+}
+
 function indexFile(file: ts.SourceFile): Map<string, Mention[]> {
   const index = new Map<string, Mention[]>();
-  const { Identifier, PrivateIdentifier, StringLiteral, NoSubstitutionTemplateLiteral } = ts.SyntaxKind;
   walk(file, (node) => {
-    const { kind } = node;
-    const isName = kind === Identifier || kind === PrivateIdentifier;
-    if (!isName && kind !== StringLiteral && kind !== NoSubstitutionTemplateLiteral) return true;
-    append(index, (node as Mention).text, node as Mention);
+    if (!isMention(node)) return true;
+    append(index, node.text, node);
     return false;
   });
   return index;
 }
 
-const stateOfFile = memo<ts.SourceFile, { searches: number; index?: Map<string, Mention[]> }>(() => ({ searches: 0 }));
+/** Enters only the nodes whose text holds the name. */
+function search(file: ts.SourceFile, name: string): readonly Mention[] {
+  let next = file.text.indexOf(name);
+  if (next < 0) return NONE;
+  const found: Mention[] = [];
+  walk(file, (node) => {
+    if (next >= 0 && next < node.pos) next = file.text.indexOf(name, node.pos);
+    if (next < 0 || next >= node.end) return false;
+    if (isMention(node) && node.text === name) found.push(node);
+    return true;
+  });
+  return found;
+}
+
+const stateOfFile = memo<ts.SourceFile, { searches: number; hasEscapes?: boolean; index?: Map<string, Mention[]> }>(
+  () => ({ searches: 0 }),
+);
 
 function indexOf(file: ts.SourceFile): Map<string, Mention[]> {
   return (stateOfFile(file).index ??= indexFile(file));
@@ -36,7 +61,7 @@ export function mentionsIn(file: ts.SourceFile, name: string): readonly Mention[
   const state = stateOfFile(file);
   const isNew = !state.index && state.searches++ < SEARCHES_BEFORE_FILE_INDEX;
   // A name can hide from a text search only behind a Unicode escape.
-  if (isNew && !file.text.includes(name) && !file.text.includes('\\u')) return NONE;
+  if (isNew && !(state.hasEscapes ??= file.text.includes('\\u'))) return search(file, name);
   return (state.index ?? indexOf(file)).get(name) ?? NONE;
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { memo } from './cache';
-import { type FunctionWithBody, hasModifier, isFunctionWithBody, walk } from './syntax';
+import { type FunctionWithBody, hasModifier, isAccess, isAssignment, isFunctionWithBody, walk } from './syntax';
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
 
@@ -11,6 +11,8 @@ export interface Outline {
   types: TypeDeclaration[];
   objects: ts.ObjectLiteralExpression[];
   branches: (ts.SwitchStatement | ts.IfStatement | ts.ConditionalExpression)[];
+  /** `a.b = c`, with any assignment operator. */
+  memberAssignments: ts.BinaryExpression[];
   /** `import()`, `require()` and `import('x').T`. */
   inlineLoads: (ts.CallExpression | ts.ImportTypeNode)[];
 }
@@ -21,7 +23,15 @@ function isLoader(callee: ts.Expression): boolean {
 
 /** One walk of a file, shared by every rule. */
 export const outlineOf = memo((file: ts.SourceFile): Outline => {
-  const outline: Outline = { functions: [], classes: [], types: [], objects: [], branches: [], inlineLoads: [] };
+  const outline: Outline = {
+    functions: [],
+    classes: [],
+    types: [],
+    objects: [],
+    branches: [],
+    memberAssignments: [],
+    inlineLoads: [],
+  };
   const { SyntaxKind: Kind } = ts;
   walk(file, (node) => {
     switch (node.kind) {
@@ -42,6 +52,9 @@ export const outlineOf = memo((file: ts.SourceFile): Outline => {
       case Kind.IfStatement:
       case Kind.ConditionalExpression:
         return outline.branches.push(node as Outline['branches'][number]);
+      case Kind.BinaryExpression:
+        if (isAssignment(node) && isAccess(node.left)) outline.memberAssignments.push(node);
+        return true;
       case Kind.ImportType:
         return outline.inlineLoads.push(node as ts.ImportTypeNode);
       case Kind.CallExpression:

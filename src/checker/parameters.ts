@@ -2,8 +2,16 @@ import ts from 'typescript';
 import { namesakesOf } from './callables';
 import type { Contract, Slot } from './contracts';
 import { isFullyKnown } from './heritage';
-import { symbolOfTypeNode } from './symbols';
-import { contains, mentionsAny, textOfName, typeParameterNames, valueParameters } from './syntax';
+import { symbolAt, symbolOfTypeNode } from './symbols';
+import {
+  contains,
+  descendants,
+  isVariableName,
+  mentionsAny,
+  textOfName,
+  typeParameterNames,
+  valueParameters,
+} from './syntax';
 import { constituents, isAny, isCallable, isPrimitive } from './types';
 
 /** A parameter that cannot take something that its contract lets callers pass. */
@@ -147,7 +155,30 @@ function compare(program: ts.Program, parameter: ts.ParameterDeclaration, offers
   });
 }
 
+/** Whether two parameters are written alike, and the names in their annotations mean the same. */
+function isSameAsWritten(
+  program: ts.Program,
+  a: ts.ParameterDeclaration,
+  b: ts.ParameterDeclaration | undefined,
+): boolean {
+  if (!a.type || !b?.type || a.type.getText() !== b.type.getText()) return false;
+  const shapeOf = (each: ts.ParameterDeclaration): string =>
+    each.dotDotDotToken ? 'rest' : (each.questionToken ?? each.initializer) ? 'optional' : 'required';
+  const [ours, theirs] = [descendants(a.type, isVariableName), descendants(b.type, isVariableName)];
+  const meansSame = (name: ts.Node, index: number): boolean =>
+    theirs[index] !== undefined && symbolAt(program, name) === symbolAt(program, theirs[index]);
+  return shapeOf(a) === shapeOf(b) && !contains(a.type, ts.isImportTypeNode) && ours.every(meansSame);
+}
+
+/** Most members repeat their contract's parameters, which shows without resolving any type. */
+function repeatsContract(program: ts.Program, { fn }: Signed, { declarations: [only, second] }: Contract): boolean {
+  if (!only || second || !(ts.isMethodSignature(only) || ts.isMethodDeclaration(only))) return false;
+  const offered = valueParameters(only);
+  return valueParameters(fn).every((each, index) => isSameAsWritten(program, each, offered[index]));
+}
+
 export function stricterParameters(program: ts.Program, member: Signed, contract: Contract): StricterParameter[] {
+  if (repeatsContract(program, member, contract)) return [];
   return callsOf(program, member, contract).flatMap((offers) =>
     valueParameters(member.fn).flatMap((parameter, index) => {
       const remaining = index < offers.length ? offers.slice(index) : offers.filter(({ isRest }) => isRest);

@@ -22,9 +22,11 @@ export const projectOf = perProgram((program, settings: Settings): Project => ({
 }));
 
 /** Remembers a fact that depends on the layer settings as well as on the program. */
-export const perProject: <Key, Value>(
+export function perProject<Key, Value>(
   compute: (project: Project, key: Key) => Value,
-) => (project: Project, key: Key) => Value = perOwner;
+): (project: Project, key: Key) => Value {
+  return perOwner(compute);
+}
 
 const withRootDir = perProject(({ settings }, root: string): string => path.resolve(root, settings.rootDir ?? ''));
 

@@ -33,6 +33,12 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     ],
   },
   {
+    name: 'a neighbour in the domain that passes infrastructure on, beside what it declares',
+    files: { 'src/domain/near.ts': `export class Near {} export { MysqlLoans } from '../infra/mysql-loans';` },
+    code: `import { Near, «MysqlLoans» } from './near.js';`,
+    reports: [`${ADAPTER}. ${usePort}`],
+  },
+  {
     name: 'abstractions, enums, tokens and written data',
     files: {
       'src/infra/keys.ts': `declare class InjectionToken<T> { constructor(name: string); of(): T }

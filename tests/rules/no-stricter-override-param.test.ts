@@ -33,6 +33,12 @@ runFixtures('no-stricter-override-param', { files }, [
     ],
   },
   {
+    name: 'an annotation that is spelt like the contract’s and means another type',
+    code: `import type { Courier, Letter as Item } from './post';
+      export class Pigeon implements Courier { send(«item»: Item) {} }`,
+    reports: [letterForItem],
+  },
+  {
     name: 'test files are silent',
     path: 'src/post.spec.ts',
     code: `${post} export class Pigeon implements Courier { send(item: Letter) {} }`,

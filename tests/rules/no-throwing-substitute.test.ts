@@ -263,6 +263,17 @@ runFixtures('no-throwing-substitute', { files }, [
     ],
   },
   {
+    name: 'a method of an annotated value fails only if it is declared to',
+    code: `interface Alarm { ring(): never; test(): void }
+      class Door { open() {} shut() {} }
+      export class Vault extends Door {
+        constructor(private alarm: Alarm) { super(); }
+        override «open»() { this.alarm.ring(); }
+        override shut() { this.alarm.test(); }
+      }`,
+    reports: [/^`Vault.open` always throws/],
+  },
+  {
     name: 'test files are silent',
     path: 'src/tray.spec.ts',
     code: `${ports} export class Broken extends Tray { override load() { refuse(); } }`,
