@@ -17,6 +17,8 @@ export interface Demands {
   all: TypeMember[];
   /** Those that the type spells out itself. */
   own: TypeMember[];
+  /** It also demands methods that are not counted: a library's, or inherited hooks such as `toString`. */
+  hasMore: boolean;
 }
 
 /** Hooks for the language and for helpers, which a common base hands to every type, and no caller has a role for. */
@@ -66,12 +68,15 @@ export function demandsOver(
   if (behind && requiredIn(behind).filter(mayCount).length <= max) return undefined;
 
   const type = declaredType(program, declaration);
-  const required = membersOf(program, type)
-    .filter((member) => (isClass ? member.symbol.declarations?.every(isMarkedAbstract) : member.isAbstract))
-    .filter((member) => !member.isOptional && !member.fromLibrary && (countData || member.isMethod));
+  const isOpen = (member: TypeMember): boolean | undefined =>
+    isClass ? member.symbol.declarations?.every(isMarkedAbstract) : true;
+  const demanded = membersOf(program, type).filter((member) => !member.isOptional && isOpen(member));
+  const counts = (member: TypeMember): boolean => countData || member.isMethod;
+  const required = demanded.filter((member) => (isClass || member.isAbstract) && !member.fromLibrary && counts(member));
   const own = required.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
   const all = required.filter((member) => own.includes(member) || !PROTOCOL.test(member.name));
-  return all.length > max && own.length > 0 ? { symbol, type, all, own } : undefined;
+  if (all.length <= max || own.length === 0) return undefined;
+  return { symbol, type, all, own, hasMore: demanded.some((member) => !all.includes(member) && counts(member)) };
 }
 
 /** A table from event names to their listeners' types, which parameterises an emitter and which nothing implements. */

@@ -45,7 +45,9 @@ function describeInherited(program: ts.Program, { symbol, all, own }: Demands): 
 }
 
 function describeUsers(users: MemberUser[]): string {
-  return inWords([...new Set(users.map(({ name }) => name))], 3);
+  // Callers are known by annotations alone, so a count of the rest could be too low.
+  const all = [...new Set(users.map(({ name }) => name))];
+  return inWords(all.length > 3 ? [...all.slice(0, 2), 'others'] : all);
 }
 
 function describeGroups({ groups, shared, wide }: UsageSplit): string {
@@ -110,7 +112,8 @@ export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
           messageId: split ? 'separateGroups' : 'tooMany',
           data: {
             name,
-            amount: plural(all.length, options.countDataMembers ? 'member' : 'method'),
+            amount:
+              (demands.hasMore ? 'at least ' : '') + plural(all.length, options.countDataMembers ? 'member' : 'method'),
             inherited: describeInherited(program, demands),
             max,
             groups: split ? describeGroups(split) : '',

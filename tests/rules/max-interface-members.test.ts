@@ -73,7 +73,7 @@ runFixtures('max-interface-members', {}, [
     code: `export interface Flow extends Iterable<number> { ${methods(5)} take(count: number): Flow; skip(count: number): Flow }
       export interface TreeFlow extends Flow { prune(): void }
       export interface «Ledger» extends Iterable<number> { ${methods(7)} }`,
-    reports: [tooMany('Ledger', '7 methods')],
+    reports: [tooMany('Ledger', 'at least 7 methods')],
   },
   {
     name: 'inherited hooks do not count',

@@ -80,7 +80,7 @@ export default createRule<[Options], 'narrow' | 'unusedKeys' | 'missingKeys' | '
 
       for (const candidate of candidates) {
         const { parameter, retyping, unused, missing } = candidate;
-        const [fix, obstacle, narrow] = [fixes.get(retyping), obstacles.get(candidate), code(retyping.text)];
+        const [fix, obstacle, narrow] = [fixes.get(retyping), obstacles.get(candidate), code(retyping.text, 400)];
         context.report({
           loc: locOf(parameter.name),
           messageId: missing.length > 0 ? 'missingKeys' : unused.length > 0 ? 'unusedKeys' : 'narrow',

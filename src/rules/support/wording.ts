@@ -9,8 +9,8 @@ export function excerpt(text: string, limit = 80): string {
   return line.length > limit ? `${line.slice(0, limit - 1)}…` : line;
 }
 
-export function code(text: string): string {
-  return `\`${excerpt(text, 120)}\``;
+export function code(text: string, limit = 120): string {
+  return `\`${excerpt(text, limit)}\``;
 }
 
 /** "a, b and c", or "a, b and 3 more". */
@@ -22,7 +22,10 @@ export function inWords(items: readonly string[], limit = 8): string {
 }
 
 export function codeList(names: readonly string[], limit?: number): string {
-  return inWords(names.map(code), limit);
+  return inWords(
+    names.map((name) => code(name)),
+    limit,
+  );
 }
 
 export function plural(amount: number, noun: string): string {
