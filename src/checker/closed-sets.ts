@@ -20,6 +20,8 @@ export interface ClosedSet {
   size: number;
   /** Every way to spell a variant in a `case`: its value and its name. */
   labels: Set<string>;
+  /** The classes, interfaces or object types that the variants are, where they are more than values. */
+  shapes: ts.Node[];
 }
 
 /** The object and key behind `plot.kind`, also after `const { kind } = plot` or `const kind = plot.kind`. */
@@ -57,7 +59,7 @@ function setOfValues(program: ts.Program, subject: ts.Expression): ClosedSet | u
   const [first = type] = type.types;
   const symbol = namingSymbol(first.flags & ts.TypeFlags.EnumLiteral ? checker.getBaseTypeOfLiteralType(first) : type);
   const union = holder?.isUnion() ? holder.aliasSymbol : undefined;
-  const common = { labels: labelsOf(type), size: type.types.length };
+  const common = { labels: labelsOf(type), size: type.types.length, shapes: tags.map(({ parent }) => parent) };
   if (symbol) {
     const tagOf = union && nameOf(union);
     return isOwn(program, symbol) ? { ...common, key: symbol, name: nameOf(symbol), tagOf } : undefined;
@@ -78,7 +80,8 @@ function setOfClasses(program: ts.Program, subject: ts.Expression): ClosedSet | 
   const names = classes.map(nameOf).sort();
   const { aliasSymbol } = type;
   const name = aliasSymbol?.name ?? names.join(' | ');
-  return { key: names.join(), name, isSpelledOut: !aliasSymbol, size: names.length, labels: new Set(names) };
+  const shapes = classes.flatMap((symbol) => classOf(symbol) ?? []);
+  return { key: names.join(), name, isSpelledOut: !aliasSymbol, size: names.length, labels: new Set(names), shapes };
 }
 
 export const closedSetOf = perProgram((program, { by, subject }: Dispatch): ClosedSet | undefined =>

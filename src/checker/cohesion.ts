@@ -24,6 +24,10 @@ import {
 export interface MethodGroup {
   methods: string[];
   fields: string[];
+  /** Every one of the fields is public. */
+  isExposed: boolean;
+  /** Most of the methods return `this`, as a builder's do. */
+  isFluent: boolean;
 }
 
 /** Stands for all that this class cannot see: inherited members, and whatever is done with `this` itself. */
@@ -45,6 +49,12 @@ function isTrivial({ body }: FunctionWithBody): boolean {
   const value = unwrapAwait(written);
   if (ts.isCallExpression(value)) return isPath(value.expression) && value.arguments.every(isPath);
   return isBinary(value, ts.SyntaxKind.EqualsToken) ? isPath(value.left) && isPath(value.right) : isPath(value);
+}
+
+function returnsThis({ type, body }: FunctionWithBody): boolean {
+  const last = statementsOf(body).at(-1);
+  if (type?.kind === ts.SyntaxKind.ThisType) return true;
+  return !!last && ts.isReturnStatement(last) && !!last.expression && isThis(last.expression);
 }
 
 function membersUsedBy(root: ts.Node): string[] {
@@ -95,8 +105,16 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
     const links = [name, ...methods.filter((each) => declared.has(each))];
     return state.includes(name) ? { name, counts: false, links } : [];
   });
-  return connectedGroups([...linked, ...built], ({ links }) => links).map((group) => ({
-    methods: group.filter(({ counts }) => counts).map(({ name }) => name),
-    fields: state.filter((name) => group.some(({ links }) => links.includes(name))),
-  }));
+  const exposed = new Set(fields.filter(isPublic).map(({ name }) => textOfName(name)));
+  const fluent = new Set(bodies.filter(({ fn }) => returnsThis(fn)).map(({ name }) => name));
+  return connectedGroups([...linked, ...built], ({ links }) => links).map((group) => {
+    const methods = group.filter(({ counts }) => counts).map(({ name }) => name);
+    const used = state.filter((name) => group.some(({ links }) => links.includes(name)));
+    return {
+      methods,
+      fields: used,
+      isExposed: used.every((name) => exposed.has(name)),
+      isFluent: methods.filter((name) => fluent.has(name)).length * 2 > methods.length,
+    };
+  });
 }

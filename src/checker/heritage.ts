@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { perProgram } from './cache';
 import { declaredType, nameOf, symbolOfTypeNode } from './symbols';
+import { descendants } from './syntax';
 import { isAny } from './types';
 
 /** The checker resolves base types by recursion, so past this many levels we do not ask it. */
@@ -70,4 +71,13 @@ export function isErrorClass(program: ts.Program, symbol: ts.Symbol): boolean {
 
 export function symbolOfClass(program: ts.Program, declaration: ts.ClassLikeDeclaration): ts.Symbol {
   return declaredType(program, declaration).symbol;
+}
+
+/** The parameters that a class's constructor hands to `super` as they are. */
+export function parametersForBase({ members }: ts.ClassLikeDeclaration): ts.ParameterDeclaration[] {
+  return members.filter(ts.isConstructorDeclaration).flatMap(({ body, parameters }) => {
+    const calls = body ? descendants(body, ts.isCallExpression) : [];
+    const given = calls.find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments ?? [];
+    return parameters.filter(({ name }) => given.some((each) => ts.isIdentifier(each) && each.text === name.getText()));
+  });
 }

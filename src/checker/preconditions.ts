@@ -22,9 +22,14 @@ function rootOf(expression: ts.Expression): ts.Expression {
   return root;
 }
 
-/** Whether a name is a parameter, or a local that is worked out from one without asking anything else. */
+/** A parameter that stands for another system: what is wrong with it is no fault of the caller's. */
+const OUTSIDE_WORLD = /(?:^_*(?:response|reply|connection|socket)|[a-z](?:Response|Reply|Connection|Socket))$/;
+
+/** Whether a name is a parameter that the caller chooses, or a local that is worked out from one and nothing else. */
 function comesFromParameter(program: ts.Program, node: ts.Node, fn: FunctionWithBody): boolean {
-  if (isParameterOf(program, node, fn)) return true;
+  const isParameter = (each: ts.Node): boolean =>
+    isParameterOf(program, each, fn) && !OUTSIDE_WORLD.test(each.getText());
+  if (isParameter(node)) return true;
   const declaration = isVariableName(node) ? symbolAt(program, node)?.valueDeclaration : undefined;
   const variable =
     declaration && isWithin(declaration, fn.body) && ts.findAncestor(declaration, ts.isVariableDeclaration);
@@ -32,7 +37,6 @@ function comesFromParameter(program: ts.Program, node: ts.Node, fn: FunctionWith
   const loop = variable.parent.parent;
   const source = ts.isForOfStatement(loop) ? loop.expression : variable.initializer;
   if (!source) return false;
-  const isParameter = (each: ts.Node): boolean => isParameterOf(program, each, fn);
   const asksElsewhere = (each: ts.Node): boolean =>
     ts.isAwaitExpression(each) || (ts.isCallOrNewExpression(each) && !isParameter(rootOf(each.expression)));
   return contains(source, isParameter) && !contains(source, asksElsewhere);

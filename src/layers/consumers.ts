@@ -1,11 +1,12 @@
 import type ts from 'typescript';
-import { isErrorClass, symbolOfClass } from '../checker/heritage';
+import { heritageOf, isErrorClass, symbolOfClass } from '../checker/heritage';
 import { shareImportCycle } from '../checker/import-cycles';
 import { isRecord } from '../checker/natures';
 import { isLibrary } from '../checker/origin';
 import type { Provenance } from '../checker/provenance';
 import { referencesTo } from '../checker/references';
 import { classOf } from '../checker/symbols';
+import { isDecorated } from '../checker/syntax';
 import { directIoOf } from './behaviour';
 import { isPureHelper, vendorOf } from './catalogue';
 import { type Infrastructure, infrastructureOf } from './infrastructure';
@@ -52,6 +53,16 @@ export function isFellowPart(project: Project, consumer: ts.ClassLikeDeclaration
   const [file, home] = [consumer.getSourceFile(), symbol?.valueDeclaration?.getSourceFile()];
   if (!home || isLibrary(project.program, home) || layerOf(project, file) || layerOf(project, home)) return false;
   return shareImportCycle(project.program, file, home);
+}
+
+/**
+ * In code without layers, one decorated class that takes another is how a container's services are composed. The second
+ * is the facade of its I/O and its own token, unless it inherits a driver's members or has an interface to offer.
+ */
+export function isFellowProvider(project: Project, consumer: ts.ClassLikeDeclaration, { symbol }: Provenance): boolean {
+  const provider = classOf(symbol);
+  if (!provider || !isDecorated(consumer) || !isDecorated(provider) || heritageOf(provider).length > 0) return false;
+  return !layerOf(project, provider) && !isInner(layerOf(project, consumer));
 }
 
 /** The evidence that a class depends on infrastructure which it should leave to its callers to choose. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Collaborator } from '../checker/collaborators';
 import { ancestorsOf } from '../checker/heritage';
 import { loadAt, loadsIn, moduleOf } from '../checker/module-loads';
 import { isLibrary, isOwn } from '../checker/origin';
@@ -58,6 +59,18 @@ const kindsNamedBy = perProject(({ program, settings }, start: ts.SourceFile): s
   return [...files].flatMap(loadsIn).flatMap(({ specifier }) => lookUp(settings, specifier.text)?.kind ?? []);
 });
 
+type Call = Collaborator & { vendor: Vendor };
+
+/** Mail needs its templates and attachments, and TLS its certificates. Reading those is part of the same job. */
+function readsOwnInputs(calls: Call[]): boolean {
+  const isRead = ({ member, provenance }: Call): boolean =>
+    /^(?:readFile|exists|access|stat|createReadStream)(?:Sync)?$/.test(member ?? provenance.name);
+  return (
+    calls.some(({ vendor }) => vendor.kind === 'mail' || /^(?:node:)?tls$/.test(vendor.name)) &&
+    calls.filter(({ vendor }) => vendor.kind === 'file system').every(isRead)
+  );
+}
+
 /** The catalogued packages that a class calls directly, one for each kind, where there are several kinds. */
 export function mixedVendorsOf(project: Project, declaration: ts.ClassLikeDeclaration): Vendor[] {
   if (!declaration.members.some((member) => contains(member, ts.isCallExpression))) return [];
@@ -67,11 +80,13 @@ export function mixedVendorsOf(project: Project, declaration: ts.ClassLikeDeclar
   );
   if (new Set(files.flatMap((file) => kindsInReach(project, file))).size < 2) return [];
 
-  const byKind = new Map<string, Vendor>();
-  for (const partner of partnersOf(project, declaration)) {
+  const calls = partnersOf(project, declaration).flatMap((partner): Call[] => {
     const vendor = partner.role === 'called' || partner.role === 'shared' ? vendorBehind(project, partner) : undefined;
-    if (vendor && !byKind.has(vendor.kind)) byKind.set(vendor.kind, vendor);
-  }
+    return vendor ? [{ ...partner, vendor }] : [];
+  });
+  const byKind = new Map<string, Vendor>();
+  for (const { vendor } of calls) if (!byKind.has(vendor.kind)) byKind.set(vendor.kind, vendor);
+  if (byKind.size === 2 && byKind.has('file system') && readsOwnInputs(calls)) return [];
   // A web framework runs on Node's own server, which is no second job.
   const network = byKind.get('network');
   if (byKind.has('web framework') && network && isServer(network)) byKind.delete('network');

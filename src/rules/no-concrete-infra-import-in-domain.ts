@@ -18,12 +18,17 @@ interface Options {
   allowTypeImports: boolean;
 }
 
-type MessageId = 'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator' | 'concreteUtility';
+type MessageId =
+  'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator' | 'concreteWrapper' | 'concreteUtility';
 
-function isUsedAsDecorator(name: ts.Node): boolean {
+/** The classes, members and parameters that an imported name decorates. */
+function decoratedBy(name: ts.Node): ts.Node[] {
   const file = name.getSourceFile();
   const mentions = ts.isIdentifier(name) && file.text.includes('@') ? mentionsIn(file, name.text) : [];
-  return mentions.some(({ parent }) => ts.isDecorator(ts.isCallExpression(parent) ? parent.parent : parent));
+  return mentions.flatMap(({ parent }) => {
+    const use = ts.isCallExpression(parent) ? parent.parent : parent;
+    return ts.isDecorator(use) ? use.parent : [];
+  });
 }
 
 /** A generic class with no I/O, such as an emitter, is no adapter unless an inner layer has a port for it. */
@@ -33,8 +38,16 @@ function isUtility(project: Project, symbol: ts.Symbol, port: ts.Symbol | undefi
 }
 
 /** The advice that can be followed: neither a decorator nor a pure helper in the wrong folder calls for a port. */
-function adviceFor(project: Project, name: ts.Node, { by, symbol }: Infrastructure, port?: ts.Symbol): MessageId {
-  if (isUsedAsDecorator(name)) return 'concreteDecorator';
+function adviceFor(
+  project: Project,
+  name: ts.Node,
+  { by, symbol, vendor }: Infrastructure,
+  port?: ts.Symbol,
+): MessageId {
+  const decorated = decoratedBy(name);
+  // An ORM's hooks are methods too, but they belong with the mapping of their class.
+  const wraps = decorated.every(ts.isMethodDeclaration) && vendor?.kind !== 'database';
+  if (decorated.length > 0) return wraps ? 'concreteWrapper' : 'concreteDecorator';
   if (by === 'layer' && symbol && isFunction(symbol)) return 'concreteFunction';
   if (by === 'layer' && symbol && isUtility(project, symbol, port)) return 'concreteUtility';
   return port ? 'concreteWithPort' : 'concrete';
@@ -64,6 +77,8 @@ export default createRule<[Options], MessageId>({
       concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on {{abstraction}}, which it implements.',
       concreteDecorator:
         '{{evidence}}. Keep the decorated class in the infrastructure, and map it to a plain one in the {{layer}} layer.',
+      concreteWrapper:
+        '{{evidence}}. Put the decorator on an adapter that calls the {{layer}} layer, or move it to code that every layer may use.',
       concreteUtility:
         '{{evidence}}. No I/O was found in it: if it is a general utility, move it out of the infrastructure; otherwise the {{layer}} layer should depend on {{abstraction}}.',
       concreteFunction:

@@ -2,22 +2,45 @@ import type ts from 'typescript';
 import { ownerName } from '../checker/callables';
 import { type MethodGroup, methodGroupsOf } from '../checker/cohesion';
 import { contractTypesOf } from '../checker/contracts';
+import { directHeirsOf } from '../checker/families';
 import { membersOf } from '../checker/members';
 import { outlineOf } from '../checker/outline';
 import type { Vendor } from '../layers/catalogue';
-import { layerOf } from '../layers/project';
+import { layerOf, type Project } from '../layers/project';
 import { mixedVendorsOf } from '../layers/vendor-calls';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { count } from './support/options';
 import { code, codeList, inWords } from './support/wording';
 
-/** A library's interface that demands methods from every group leaves the author no way to split the class. */
-function isHeldTogether(program: ts.Program, declaration: ts.ClassLikeDeclaration, groups: MethodGroup[]): boolean {
+/** With this many fields, all public, a class is a record, and its methods are views of its parts. */
+const RECORD_SIZE = 12;
+
+/**
+ * A contract that demands methods from every group leaves the author no way to split the class, if it is a library's
+ * or if other classes stand behind it too.
+ */
+function isHeldTogether(project: Project, declaration: ts.ClassLikeDeclaration, groups: MethodGroup[]): boolean {
+  const { program } = project;
+  const spans = (demanded: { name: string }[]): boolean =>
+    groups.every(({ methods }) => demanded.some(({ name }) => methods.includes(name)));
+  const isSibling = (heir: ts.Node): boolean => heir !== declaration && layerOf(project, heir) !== 'tests';
   return contractTypesOf(program, declaration).some((type) => {
-    const demanded = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? name : []));
-    return groups.every(({ methods }) => methods.some((name) => demanded.includes(name)));
+    const members = membersOf(program, type);
+    if (!spans(members)) return false;
+    return spans(members.filter(({ fromLibrary }) => fromLibrary)) || directHeirsOf(program, type).some(isSibling);
   });
+}
+
+/** Methods without state are plain functions, and those that only have a bus pass their work on. */
+function isObjectInHiding({ methods, fields }: MethodGroup): boolean {
+  return methods.length > 1 && fields.some((name) => !/(?:^[_#]?b|[a-z]B)us$/.test(name));
+}
+
+/** The parts of a record need share nothing: each has its own builder methods or views. */
+function isRecordOfParts(groups: MethodGroup[]): boolean {
+  if (!groups.every(({ isExposed }) => isExposed)) return false;
+  return groups.some(({ isFluent }) => isFluent) || groups.flatMap(({ fields }) => fields).length >= RECORD_SIZE;
 }
 
 /** A proxy takes requests from a server and sends them on: joining those two kinds is its one job. */
@@ -52,7 +75,7 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
     },
   },
   create(context, [{ minMethods }]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
+    return onFile(context, ({ project, file, locOf }) => {
       const { classes } = outlineOf(file);
       const layer = classes.length > 0 ? layerOf(project, file) : undefined;
       // Wiring and test harnesses touch everything by design.
@@ -70,11 +93,8 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
           context.report({ loc, messageId: 'mixedInfrastructure', data: { name, amount: vendors.length, kinds } });
           continue;
         }
-        // Methods without state are plain functions, and no second object in hiding.
-        const found = methodGroupsOf(declaration, minMethods).filter(
-          ({ methods, fields }) => methods.length > 1 && fields.length > 0,
-        );
-        if (found.length < 2 || isHeldTogether(program, declaration, found)) continue;
+        const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
+        if (found.length < 2 || isRecordOfParts(found) || isHeldTogether(project, declaration, found)) continue;
         const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
         context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
       }

@@ -4,6 +4,7 @@ import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/callab
 import { type Contract, contractsOf } from '../checker/contracts';
 import { dummyBodyOf } from '../checker/dummy-bodies';
 import { variantsOfParameter } from '../checker/families';
+import { parametersForBase } from '../checker/heritage';
 import { outlineOf } from '../checker/outline';
 import { mismatchOf, type Signed, type StricterParameter, stricterParameters } from '../checker/parameters';
 import {
@@ -47,8 +48,17 @@ function mayBeStricter(program: ts.Program, member: Signed): boolean {
 /** With this many types for one parameter, something picks the implementation by its argument, as a registry does. */
 const FAMILY_SIZE = 8;
 
+/** Only the base class calls a protected hook, and it hands back what the subclass's constructor insisted on. */
+function isPairedHook({ owner }: Signed, { declarations }: Contract, { type }: ts.ParameterDeclaration): boolean {
+  if (!type || !ts.isTypeReferenceNode(type) || !ts.isClassLike(owner)) return false;
+  if (!declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected))) return false;
+  return parametersForBase(owner).some((given) => given.type?.getText() === type.getText());
+}
+
 /** Whether a narrower parameter can do no harm, or is how the contract is meant to be used. */
-function isExcused(program: ts.Program, { fn }: Signed, contract: Contract, { parameter }: StricterParameter): boolean {
+function isExcused(program: ts.Program, member: Signed, contract: Contract, { parameter }: StricterParameter): boolean {
+  const { fn } = member;
+  if (isPairedHook(member, contract, parameter)) return true;
   const works = isFunctionWithBody(fn) && dummyBodyOf(fn) === undefined;
   if (works && !mentionsAny(fn, [...boundNames(parameter.name), 'arguments'])) return true;
   return variantsOfParameter(program, contract, valueParameters(fn).indexOf(parameter)) >= FAMILY_SIZE;

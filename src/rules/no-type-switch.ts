@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { enclosingCallable } from '../checker/callables';
+import { enclosingCallable, isMember } from '../checker/callables';
 import { type ClosedSet, closedSetOf, dispatchesOn } from '../checker/closed-sets';
+import { contractsOf, declarationsAbove } from '../checker/contracts';
 import { type Dispatch, dispatchesIn } from '../checker/dispatches';
 import { isGenerated } from '../checker/generated';
 import { openHierarchyOf, parallelCalleesOf } from '../checker/open-sets';
+import { holdsOwnUnion } from '../checker/trees';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
@@ -23,6 +25,23 @@ function onePerFunction(dispatches: Dispatch[]): Dispatch[] {
     if (!sites.has(site)) sites.set(site, dispatch);
   }
   return [...sites.values()];
+}
+
+/** The implementations of one member are one operation, which has been made polymorphic already. */
+function countOperations(program: ts.Program, sites: Dispatch[]): number {
+  const operations = sites.map(({ subject }) => {
+    const callable = enclosingCallable(subject);
+    const [contract] = callable && isMember(callable) ? contractsOf(program, callable) : [];
+    return contract && !contract.fromLibrary
+      ? declarationsAbove(program, contract).at(-1)
+      : (callable?.declaration ?? subject);
+  });
+  return new Set(operations).size;
+}
+
+/** A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. */
+function isTree(program: ts.Program, { shapes }: ClosedSet): boolean {
+  return shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
 }
 
 /** A dispatch that picks out a few variants, and lets the others be, is not forced open by a new one. */
@@ -87,10 +106,11 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
           continue;
         }
         const set = closedSetOf(program, dispatch);
-        if (!set || !coversMost(dispatch, set)) continue;
+        if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isTree(program, set))) continue;
         const all = dispatchesOn(program, set, minBranches);
         const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
-        if (sites.length <= maxSites || !sites.includes(dispatch)) continue;
+        if (sites.length <= maxSites || !sites.includes(dispatch) || countOperations(program, sites) <= maxSites)
+          continue;
         const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
         const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
         context.report({

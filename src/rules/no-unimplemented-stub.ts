@@ -16,7 +16,8 @@ import { returnsNever } from '../checker/failures';
 import { isFullyKnown, symbolOfClass } from '../checker/heritage';
 import { membersOf } from '../checker/members';
 import { hasHelperName, placeholderOf } from '../checker/placeholders';
-import { isPrivate, isPublic } from '../checker/syntax';
+import { isPrivate, isPublic, wrapped } from '../checker/syntax';
+import { layerOf, type Project } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
 import { flag, matchesAny, names } from './support/options';
@@ -47,6 +48,18 @@ function isDeliberate(callable: Callable, contracts: Contract[]): boolean {
   return contracts.length > 0 && contracts.every(isRetired);
 }
 
+/** The body of `test.skip(…)` or `xit(…)`, which the test runner lists as pending. */
+function isPendingTest({ fn }: Callable): boolean {
+  const { parent } = wrapped(fn);
+  const pending = /^(?:(?:it|test|describe|suite)(?:\.\w+)*\.(?:skip|todo|fixme)|x(?:it|test|describe))$/;
+  return ts.isCallExpression(parent) && pending.test(parent.expression.getText());
+}
+
+/** A test's double of a library's type has to fill in members that it does not need and cannot take away. */
+function isForcedOnDouble(project: Project, { fn }: Callable, contract: Contract | undefined): boolean {
+  return !!contract?.fromLibrary && contract.isRequired && layerOf(project, fn) === 'tests';
+}
+
 /** What shows that a callable is a stub, and whether that only counts where a contract calls for the member. */
 interface Sign {
   evidence: string;
@@ -75,13 +88,15 @@ function dummySign(callable: Callable, { checkEmpty }: Options): Sign | undefine
   return checkEmpty && !givesReason(callable) ? { evidence: does, needs: 'requirement' } : undefined;
 }
 
-function stubOf(program: ts.Program, callable: Callable, options: Options): Stub | undefined {
+function stubOf(project: Project, callable: Callable, options: Options): Stub | undefined {
+  const { program } = project;
   const sign = placeholderSign(program, callable, options) ?? dummySign(callable, options);
-  if (!sign) return undefined;
+  if (!sign || isPendingTest(callable)) return undefined;
   const contracts = isMember(callable) ? contractsOf(program, callable) : [];
   const contract = contracts.find(({ isRequired }) => isRequired) ?? contracts[0];
   if (sign.needs === 'contract' && !contract) return undefined;
   if (sign.needs === 'requirement' && !contract?.isRequired) return undefined;
+  if (isForcedOnDouble(project, callable, contract)) return undefined;
   return isDeliberate(callable, contracts) ? undefined : { callable, contract, evidence: sign.evidence };
 }
 
@@ -131,8 +146,8 @@ export default createRule<[Options], 'stub' | 'inheritedStub' | 'forcedStub'>({
     },
   },
   create(context, [options]) {
-    return onFile(context, ({ program, file, locOf }) => {
-      const stubs = callablesIn(program, file).flatMap((callable) => stubOf(program, callable, options) ?? []);
+    return onFile(context, ({ program, project, file, locOf }) => {
+      const stubs = callablesIn(program, file).flatMap((callable) => stubOf(project, callable, options) ?? []);
       for (const { callable, contract, evidence } of stubs) {
         const [loc, subject] = [locOf(callable.nameNode), subjectOf(callable)];
         if (!contract || !isMember(callable)) {

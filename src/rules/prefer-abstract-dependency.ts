@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { annotationsOf } from '../checker/annotations';
 import { commentsInside } from '../checker/comments';
 import { isSeenOutside } from '../checker/field-readers';
+import { isErrorClass, symbolOfClass } from '../checker/heritage';
 import { classNamedBy, onlyNameIn } from '../checker/natures';
 import { outlineOf } from '../checker/outline';
 import { referencesTo } from '../checker/references';
@@ -11,7 +12,7 @@ import { isDecorated } from '../checker/syntax';
 import { neededBy, type Uses, usesOf } from '../checker/uses';
 import type { Edit } from '../fixes/edits';
 import { applyRetypings, strandedBy, toRole } from '../fixes/retype';
-import { isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import { isFellowProvider, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
 import { isPort, portOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -52,7 +53,9 @@ function dependencyOf(
   const written = typeNameOfParameter(parameter);
   const named = written && classNamedBy(program, written);
   const found = named && serviceOf(project, consumer, named);
-  if (!found || isValue(project, named)) return undefined;
+  if (!found || isValue(project, named) || isFellowProvider(project, consumer, named)) return undefined;
+  // An error takes the thing that it is about, and does no work with it.
+  if (isErrorClass(program, symbolOfClass(program, consumer))) return undefined;
   const uses = usesOf(program, parameter, true);
   if (uses && isOnlyForBase(uses)) return undefined;
   const type = program.getTypeChecker().getTypeAtLocation(parameter).getNonNullableType();
@@ -105,7 +108,13 @@ function needsOf({ uses, listed }: Dependency): string {
   return uses?.keys.size ? `with at least ${codeList([...uses.keys])}` : 'for what this class needs of it';
 }
 
-export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
+/** Whether no member of a dependency is used, in its class or through its field, so that a port would be empty. */
+function isIdle(program: ts.Program, { uses }: Dependency): boolean {
+  if (!uses || uses.keys.size > 0 || uses.handovers.length > 0) return false;
+  return !uses.field || !isSeenOutside(program, uses.field);
+}
+
+export default createRule<[], 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({
   name: 'prefer-abstract-dependency',
   meta: {
     type: 'suggestion',
@@ -122,6 +131,7 @@ export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
         '{{parameter}} has a concrete type. {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
       declarePort:
         '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
+      removeDependency: '{{parameter}} has a concrete type. {{evidence}}. This class uses no member of it: remove it.',
       switchToPort: 'Change the type to `{{port}}`.',
     },
   },
@@ -145,7 +155,8 @@ export default createRule<[], 'usePort' | 'declarePort' | 'switchToPort'>({
         const role = portFor(project, dependency);
         const contract = role?.symbol ?? inferredPortFor(project, dependency);
         if (!contract) {
-          context.report({ loc, messageId: 'declarePort', data: { parameter, evidence, needs: needsOf(dependency) } });
+          const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
+          context.report({ loc, messageId, data: { parameter, evidence, needs: needsOf(dependency) } });
           continue;
         }
         const port = nameOf(contract);

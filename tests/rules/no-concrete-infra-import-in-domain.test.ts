@@ -283,4 +283,12 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     code: `import { «Entity» } from 'typeorm'; @Entity() export class Loan {}`,
     reports: [/Keep the decorated class in the infrastructure, and map it to a plain one in the domain layer\.$/],
   },
+  {
+    name: 'a decorator of methods wraps them, unless it is the hook of an ORM',
+    broken: true,
+    files: { 'src/infra/traced.ts': 'export function Traced(): MethodDecorator { return () => {}; }' },
+    code: `import { «Traced» } from '../infra/traced'; import { «BeforeInsert» } from 'typeorm';
+      export class Loan { @Traced() renew() {} @BeforeInsert() stamp() {} }`,
+    reports: [/Put the decorator on an adapter that calls the domain layer, or move it/, /Keep the decorated class/],
+  },
 ]);

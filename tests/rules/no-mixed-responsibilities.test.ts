@@ -118,4 +118,56 @@ runFixtures('no-mixed-responsibilities', { files }, [
     reports: [/database \(`pg`\) and network \(`axios`\)/],
   },
   { name: 'tests are left alone', path: 'src/kitchen.test.ts', code: `export class Kitchen {${kitchen} }` },
+  {
+    name: 'reading a template or a certificate is part of sending',
+    broken: true,
+    code: `import fs, { existsSync, readFileSync, writeFileSync } from 'node:fs'; import { connect } from 'node:tls';
+      import { createTransport } from 'nodemailer'; import { Pool } from 'pg';
+      export class Letters { send() { if (existsSync('a')) createTransport().sendMail(fs.readFileSync('a')); } }
+      export class Link { open() { connect({ ca: readFileSync('ca.pem') }); } }
+      export class «Archived» { send() { createTransport().sendMail(readFileSync('a')); writeFileSync('sent', ''); } }
+      export class «Import» { db = new Pool(); run() { this.db.query(readFileSync('a')); } }
+      export class «Digest» { db = new Pool(); run() { createTransport().sendMail(this.db.query(readFileSync('a'))); } }`,
+    reports: [/^`Archived` calls 2 kinds/, /^`Import` calls 2 kinds/, /^`Digest` calls 3 kinds/],
+  },
+  {
+    name: 'an interface that another class implements too demands both groups',
+    code: `interface Till { serve(): string; cooks(): string[] }
+      export class Kitchen implements Till {${kitchen} }
+      export class Stall implements Till { serve() { return ''; } cooks() { return ['']; } }`,
+  },
+  {
+    name: 'an interface that only a test implements too can be split with the class',
+    files: {
+      'src/stall.test.ts': `import type { Till } from './subject';
+        export class Stall implements Till { serve() { return ''; } cooks() { return ['']; } }`,
+    },
+    code: `export interface Till { serve(): string; cooks(): string[] } export class «Kitchen» implements Till {${kitchen} }`,
+    reports: [groups],
+  },
+  {
+    name: 'public fields alone make no record',
+    code: `export class «Kitchen» {${kitchen.replaceAll('private ', '')} }`,
+    reports: [groups],
+  },
+  {
+    name: 'a record with builder methods',
+    code: `export class Kitchen {${kitchen.replaceAll('private ', '').replace(/(\(cook\);|now\(\)\);) \}/g, '$1 return this; }')} }`,
+  },
+  {
+    name: 'a record of twelve public fields',
+    code: `export class Kitchen { ${Array.from('abcdefghij')
+      .map((name) => `${name} = 0;`)
+      .join(' ')}
+      ${kitchen.replaceAll('private ', '').replace(
+        '> 3',
+        `> ${Array.from('abcdefghij')
+          .map((name) => `this.${name}`)
+          .join(' + ')}`,
+      )} }`,
+  },
+  {
+    name: 'methods that only have a bus pass their work on',
+    code: `export class Kitchen {${kitchen.replaceAll('orders', 'commandBus').replaceAll('shifts', 'queryBus')} }`,
+  },
 ]);

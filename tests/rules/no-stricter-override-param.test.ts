@@ -188,4 +188,16 @@ runFixtures('no-stricter-override-param', { files }, [
     code: `interface View { draw(kind: string): string }
       ${Array.from({ length: 8 }, (_, index) => `export class V${String(index)} implements View { draw(kind: 'k${String(index)}') { return kind; } }`).join('\n')}`,
   },
+  {
+    name: 'a protected hook that gets back what the constructor insisted on',
+    code: `interface Clock { now: number } interface FakeClock extends Clock { frame: number }
+      class Task { constructor(readonly clock: Clock) {} protected book(clock: Clock) { return clock.now; } move(clock: Clock) { return clock.now; } }
+      export class Paired extends Task {
+        constructor(clock: FakeClock) { super(clock); }
+        protected override book(clock: FakeClock) { return clock.frame; }
+        override move(«clock»: FakeClock) { return clock.frame; }
+      }
+      export class Unpaired extends Task { protected override book(«clock»: FakeClock) { return clock.frame; } }`,
+    reports: [/^`Paired.move`/, /^`Unpaired.book`/],
+  },
 ]);

@@ -327,4 +327,15 @@ runFixtures('no-throwing-substitute', { files }, [
       }`,
     reports: [/throws on a test of its argument \(`!\(… \|\| level === 1\)`\)/],
   },
+  {
+    name: 'a bad reply or connection is no precondition',
+    code: `interface Peer { version: number }
+      class Step { read(response: Peer) { return response.version; } send(dbConnection: Peer) { return dbConnection.version; } greet(peer: Peer) { return peer.version; } }
+      export class Modern extends Step {
+        override read(response: Peer) { const { version } = response; if (version < 2) throw new Error(); return 1; }
+        override send(dbConnection: Peer) { if (dbConnection.version < 2) throw new Error(); return 1; }
+        override «greet»(peer: Peer) { if (peer.version < 2) throw new Error(); return 1; }
+      }`,
+    reports: [/^`Modern.greet` throws on a test of its argument/],
+  },
 ]);

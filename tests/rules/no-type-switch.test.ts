@@ -163,4 +163,46 @@ runFixtures('no-type-switch', { files }, [
     export function a(code: Code) { switch (code) { case Code.Ok: return 1; case Code.Retry: return 2; case Code.Fail: return 3; } }
     export function b(value: unknown) { switch (typeof value) { case 'string': return 1; case 'number': return 2; case 'boolean': return 3; } }`,
   },
+  ...[
+    { name: 'a syntax tree', right: 'Term[]', reports: 0 },
+    { name: 'a syntax tree under maxSites: 0', right: 'Term[]', options: { maxSites: 0 }, reports: 4 },
+    { name: 'one variant that holds others makes no tree', right: 'number', reports: 4 },
+    { name: 'a callback that takes the union holds nothing', right: '(term: Term) => void', reports: 4 },
+  ].map(({ name, right, options, reports }) => ({
+    name,
+    ...(options && { options }),
+    code: `type Term = { op: 'one' } | { op: 'neg'; of: Term } | Sum; interface Sum { op: 'sum'; parts: ${right} }
+      ${Array.from('abcd')
+        .map(
+          (fn) =>
+            `export function ${fn}(term: Term) { switch (${reports ? '«term.op»' : 'term.op'}) { case 'one': return 1; case 'neg': return 2; case 'sum': return 3; } }`,
+        )
+        .join('\n')}`,
+    reports: Array.from({ length: reports }, () => /^`Term` is dispatched on in at least 4 functions/),
+  })),
+  {
+    name: 'a tree of classes',
+    code: `class One { one = 1; } class Neg { constructor(readonly of: Term) {} } class Sum { parts: Term[] = []; }
+      type Term = One | Neg | Sum;
+      ${Array.from('abcd')
+        .map(
+          (fn) =>
+            `export function ${fn}(term: Term) { if (term instanceof One) return 1; if (term instanceof Neg) return 2; if (term instanceof Sum) return 3; }`,
+        )
+        .join('\n')}`,
+  },
+  ...[
+    { name: 'the implementations of one member are one site', heritage: 'implements Sink', subject: 'level' },
+    { name: 'namesakes without a contract are a site each', heritage: '', subject: '«level»' },
+  ].map(({ name, heritage, subject }) => ({
+    name,
+    code: `type Level = 'low' | 'mid' | 'top'; export interface Sink { write(level: Level): number }
+      ${Array.from('ABCD')
+        .map(
+          (owner) =>
+            `export class ${owner} ${heritage} { write(level: Level) { switch (${subject}) { case 'low': return 1; case 'mid': return 2; case 'top': return 3; } } }`,
+        )
+        .join('\n')}`,
+    reports: Array.from({ length: heritage ? 0 : 4 }, () => /^`Level` is dispatched on in at least 4 functions/),
+  })),
 ]);

@@ -288,4 +288,20 @@ runFixtures('no-unimplemented-stub', { files }, [
       export function «c»(): void { throw new Error('TODO'); }`,
     reports: [/^`c`/],
   },
+  {
+    name: 'a test that the runner lists as pending',
+    broken: true,
+    code: `test.skip('a', () => { /* TODO: implement */ }); xit('b', () => { throw new Error('TODO'); });
+      test.describe.fixme('c', () => { /* TODO: implement */ });
+      test('d', () «=>» { /* TODO: implement */ });`,
+    reports: [/admits that it is unfinished/],
+  },
+  {
+    name: "a test's double of a library's type",
+    path: 'src/reader.test.ts',
+    code: `interface Own { next(): void }
+      export class Ticks implements Iterator<number> { next(): never { throw new Error('Not implemented'); } }
+      export class Steps implements Own { «next»() { throw new Error('Not implemented'); } }`,
+    reports: [/^`Steps.next`/],
+  },
 ]);

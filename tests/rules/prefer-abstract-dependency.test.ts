@@ -156,4 +156,39 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
     code: `class Transport { get() { return fetch('/books'); } }
       export class Shelf { constructor(private transport: Transport) {} all() { return this.transport.get(); } }`,
   },
+  {
+    name: "a container's service that takes a facade of its I/O",
+    compilerOptions: { lib: ['es2022', 'dom'], experimentalDecorators: true },
+    code: `declare function Service(): ClassDecorator; interface Pager { page(): Promise<Response> }
+      @Service() class Hook { page() { return fetch('/'); } }
+      @Service() class PortedHook implements Pager { page() { return fetch('/'); } }
+      @Service() export class Desk { constructor(private hook: Hook) {} ring() { this.hook.page(); } }
+      @Service() export class Ported { constructor(private «hook»: PortedHook) {} ring() { this.hook.page(); } }
+      export class Plain { constructor(private «hook»: Hook) {} ring() { this.hook.page(); } }`,
+    reports: [/`Pager` covers every use/, /Declare an interface with `page`/],
+  },
+  {
+    name: 'a container does not excuse an inner layer',
+    path: 'src/application/desk.ts',
+    compilerOptions: { lib: ['es2022', 'dom'], experimentalDecorators: true },
+    files: {
+      'src/hook.ts': `export declare function Service(): ClassDecorator; @Service() export class Hook { page() { return fetch('/'); } }`,
+    },
+    code: `import { Hook, Service } from '../hook';
+      @Service() export class Desk { constructor(private «hook»: Hook) {} ring() { this.hook.page(); } }`,
+    reports: [/Declare an interface with `page`/],
+  },
+  {
+    name: 'an error takes the thing that it is about',
+    code: `${adapter} export class Stale extends Error { constructor(store: MysqlLoans) { super(String(store.count())); } }`,
+  },
+  {
+    name: 'a dependency that is not used needs no port',
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `class Hook { page() { return fetch('/'); } }
+      export class Desk { constructor(private «hook»: Hook) {} }
+      export class Shelf { constructor(readonly «bell»: Hook) {} }
+      export const ring = (shelf: Shelf) => shelf.bell.page();`,
+    reports: [/This class uses no member of it: remove it\.$/, /Declare an interface for what this class needs/],
+  },
 ]);
