@@ -9,6 +9,7 @@ import {
   hasModifier,
   isAccess,
   isBinary,
+  isDecorated,
   isPublic,
   isThis,
   lastName,
@@ -28,6 +29,8 @@ export interface MethodGroup {
   isExposed: boolean;
   /** Most of the methods return `this`, as a builder's do. */
   isFluent: boolean;
+  /** Every one of the methods is decorated, as routes and resolvers are. */
+  isDecorated: boolean;
 }
 
 /** Stands for all that this class cannot see: inherited members, and whatever is done with `this` itself. */
@@ -107,6 +110,7 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
   });
   const exposed = new Set(fields.filter(isPublic).map(({ name }) => textOfName(name)));
   const fluent = new Set(bodies.filter(({ fn }) => returnsThis(fn)).map(({ name }) => name));
+  const decorated = new Set(bodies.filter(({ fn }) => isDecorated(fn)).map(({ name }) => name));
   return connectedGroups([...linked, ...built], ({ links }) => links).map((group) => {
     const methods = group.filter(({ counts }) => counts).map(({ name }) => name);
     const used = state.filter((name) => group.some(({ links }) => links.includes(name)));
@@ -115,6 +119,7 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
       fields: used,
       isExposed: used.every((name) => exposed.has(name)),
       isFluent: methods.filter((name) => fluent.has(name)).length * 2 > methods.length,
+      isDecorated: methods.every((name) => decorated.has(name)),
     };
   });
 }

@@ -52,7 +52,7 @@ function isBuiltHere(program: ts.Program, error: ts.Expression): boolean {
 }
 
 /** The expressions that a failure throws, itself or through its helpers. */
-function errorsOf(program: ts.Program, failure: Failure): ts.Expression[] {
+export function errorsOf(program: ts.Program, failure: Failure): ts.Expression[] {
   const helpers = new Set<ts.Node>();
   const failures = [failure];
   for (const { helper } of failures) {

@@ -1,15 +1,17 @@
 import ts from 'typescript';
 import { append } from './cache';
+import { ancestorsOf } from './heritage';
 import { membersOf } from './members';
 import { outlineOf } from './outline';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
-import { isConcreteClass, symbolAt } from './symbols';
+import { classOf, isConcreteClass, symbolAt } from './symbols';
 import {
   descendants,
   fieldName,
   isAccess,
   isBinary,
   isPrivate,
+  isPublic,
   isVariableName,
   isWithin,
   textOfName,
@@ -115,6 +117,22 @@ export function isGiven(
   if (root.kind === ts.SyntaxKind.ThisKeyword) return true;
   const declaration = isVariableName(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
   return declaration !== undefined && declaration !== owner && isWithin(declaration, owner);
+}
+
+/** Whether a base class has a method or a setter that fills a field with what it is given. */
+export function isGivenToBase(program: ts.Program, field: string, owner: ts.ClassLikeDeclaration): boolean {
+  // What a base's constructor is given, the subclass overwrites.
+  const comesLater = ({ value }: Filling): boolean => {
+    const member = ts.findAncestor(value, ts.isClassElement);
+    return !!member && isPublic(member) && (ts.isMethodDeclaration(member) || ts.isSetAccessorDeclaration(member));
+  };
+  return (ancestorsOf(program, owner) ?? [])
+    .flatMap((ancestor) => classOf(ancestor) ?? [])
+    .some((base) =>
+      fillingsOf(base)
+        .get(field)
+        ?.some((each) => comesLater(each) && isGiven(program, each.value, field, base)),
+    );
 }
 
 /** Whether a class returns what a field holds and never uses it, as a factory that caches its product does. */

@@ -5,13 +5,16 @@ import { symbolAt } from './symbols';
 import {
   contains,
   type FunctionWithBody,
+  fieldName,
   isAccess,
   isBinary,
   isVariableName,
   isWithin,
+  lastName,
   statementsOf,
   textOfName,
   unwrap,
+  unwrapAwait,
 } from './syntax';
 import { isNullable, isPrimitive, printType } from './types';
 
@@ -111,4 +114,16 @@ export function rethrowsParameter(program: ts.Program, { error }: Failure, fn: F
     return isAccess(value) ? isGiven(value.expression) : isParameterOf(program, value, fn);
   };
   return error !== undefined && isGiven(error);
+}
+
+/** Whether all that a member does is to call its namesake on one of its fields, as the base of a decorator does. */
+export function onlyForwards(program: ts.Program, { body }: FunctionWithBody, name: string): boolean {
+  const [only, second] = statementsOf(body);
+  const written = only && (ts.isReturnStatement(only) || ts.isExpressionStatement(only)) ? only.expression : only;
+  const call = written && !second && ts.isExpression(written) ? unwrapAwait(written) : undefined;
+  if (!call || !ts.isCallExpression(call) || !isAccess(call.expression)) return false;
+  if (lastName(call.expression) !== name || fieldName(call.expression.expression) === undefined) return false;
+  // A standard collection, as in `this.items.add(item)`, refuses nothing.
+  const declarations = symbolAt(program, call.expression)?.declarations ?? [];
+  return !declarations.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
 }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { heritageOf, isErrorClass, symbolOfClass } from '../checker/heritage';
+import { extendsClauseOf, isErrorClass, symbolOfClass } from '../checker/heritage';
 import { shareImportCycle } from '../checker/import-cycles';
 import { isRecord } from '../checker/natures';
 import { isLibrary } from '../checker/origin';
@@ -57,11 +57,15 @@ export function isFellowPart(project: Project, consumer: ts.ClassLikeDeclaration
 
 /**
  * In code without layers, one decorated class that takes another is how a container's services are composed. The second
- * is the facade of its I/O and its own token, unless it inherits a driver's members or has an interface to offer.
+ * is the facade of its I/O and its own token, unless it inherits a driver's members.
  */
-export function isFellowProvider(project: Project, consumer: ts.ClassLikeDeclaration, { symbol }: Provenance): boolean {
+export function isFellowProvider(
+  project: Project,
+  consumer: ts.ClassLikeDeclaration,
+  symbol: ts.Symbol | undefined,
+): boolean {
   const provider = classOf(symbol);
-  if (!provider || !isDecorated(consumer) || !isDecorated(provider) || heritageOf(provider).length > 0) return false;
+  if (!provider || !isDecorated(consumer) || !isDecorated(provider) || extendsClauseOf(provider)) return false;
   return !layerOf(project, provider) && !isInner(layerOf(project, consumer));
 }
 

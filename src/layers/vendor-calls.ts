@@ -65,10 +65,11 @@ type Call = Collaborator & { vendor: Vendor };
 function readsOwnInputs(calls: Call[]): boolean {
   const isRead = ({ member, provenance }: Call): boolean =>
     /^(?:readFile|exists|access|stat|createReadStream)(?:Sync)?$/.test(member ?? provenance.name);
-  return (
-    calls.some(({ vendor }) => vendor.kind === 'mail' || /^(?:node:)?tls$/.test(vendor.name)) &&
-    calls.filter(({ vendor }) => vendor.kind === 'file system').every(isRead)
-  );
+  const needsFiles = ({ vendor, member, provenance }: Call): boolean =>
+    vendor.kind === 'mail' ||
+    /^(?:node:)?tls$/.test(vendor.name) ||
+    (/^(?:node:)?http[s2]$/.test(vendor.name) && /^create(?:Secure)?Server$/.test(member ?? provenance.name));
+  return calls.some(needsFiles) && calls.filter(({ vendor }) => vendor.kind === 'file system').every(isRead);
 }
 
 /** The catalogued packages that a class calls directly, one for each kind, where there are several kinds. */

@@ -5,6 +5,7 @@ import {
   type Filling,
   fillingsOf,
   isGiven,
+  isGivenToBase,
   isOnlyHandedOut,
   makerOf,
   productOf,
@@ -55,7 +56,9 @@ function hiddenFilling(
   if (choices.some(({ value }) => isGiven(program, value, field, consumer))) return undefined;
   for (const choice of choices) {
     const found = obtainedBy(project, consumer, choice.value);
-    if (found) return isOnlyHandedOut(field, consumer) ? undefined : { ...choice, found };
+    if (!found) continue;
+    const isReplaceable = /^[_#]?default[A-Z]/.test(field) || isGivenToBase(program, field, consumer);
+    return isReplaceable || isOnlyHandedOut(field, consumer) ? undefined : { ...choice, found };
   }
   return undefined;
 }

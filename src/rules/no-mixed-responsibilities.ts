@@ -32,9 +32,9 @@ function isHeldTogether(project: Project, declaration: ts.ClassLikeDeclaration, 
   });
 }
 
-/** Methods without state are plain functions, and those that only have a bus pass their work on. */
+/** Methods without state are plain functions, and no second object in hiding. */
 function isObjectInHiding({ methods, fields }: MethodGroup): boolean {
-  return methods.length > 1 && fields.some((name) => !/(?:^[_#]?b|[a-z]B)us$/.test(name));
+  return methods.length > 1 && fields.length > 0;
 }
 
 /** The parts of a record need share nothing: each has its own builder methods or views. */
@@ -95,6 +95,8 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
         }
         const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
         if (found.length < 2 || isRecordOfParts(found) || isHeldTogether(project, declaration, found)) continue;
+        // A controller or a resolver follows the shape of its API, and hands the work to others.
+        if (found.every(({ isDecorated }) => isDecorated)) continue;
         const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
         context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
       }

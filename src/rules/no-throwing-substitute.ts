@@ -7,8 +7,9 @@ import { dummyBodyOf } from '../checker/dummy-bodies';
 import { isExhaustivenessCheck } from '../checker/exhaustiveness';
 import { certainFailures, escapingFailures, type Failure, returnsNever } from '../checker/failures';
 import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
-import { parameterTestOf, rethrowsParameter } from '../checker/preconditions';
+import { onlyForwards, parameterTestOf, rethrowsParameter } from '../checker/preconditions';
 import { resultsOf, resultTypeOf } from '../checker/promises';
+import { isRedirect } from '../checker/redirects';
 import { contains, type FunctionWithBody, hasModifier, typeParameterNames, wrapped } from '../checker/syntax';
 import { awaited, constituents, isAny, isNullable } from '../checker/types';
 import { layerOf } from '../layers/project';
@@ -59,8 +60,10 @@ function isBranchOfFold({ parent }: ts.Declaration): boolean {
 
 /** `subscribe({ onError() { throw … } })` hands over callbacks, and what they throw is their author's business. */
 function isCallback({ owner, name }: Member, { isRequired, declarations }: Contract): boolean {
-  if (!ts.isObjectLiteralExpression(owner) || !ts.isCallOrNewExpression(wrapped(owner).parent)) return false;
-  return !isRequired || /^on[A-Z]/.test(name) || declarations.some(isBranchOfFold);
+  if (!ts.isObjectLiteralExpression(owner)) return false;
+  const isHandler = /^on[A-Z]/.test(name);
+  if (!ts.isCallOrNewExpression(wrapped(owner).parent)) return isHandler && !isRequired;
+  return !isRequired || isHandler || declarations.some(isBranchOfFold);
 }
 
 /** The body that a member replaces. */
@@ -87,6 +90,8 @@ function refusedAbsence({ program, member: { fn }, failures }: Case, settled: ts
 function newPrecondition({ program, member, contract, failures }: Case, base: FunctionWithBody): Breach | undefined {
   // An empty base is a hook, and says nothing about what its overrides may refuse.
   if (dummyBodyOf(base) === 'empty') return undefined;
+  // A base that only forwards the call refuses whatever its target does.
+  if (onlyForwards(program, base, member.name)) return undefined;
   const callsSuper = contains(base, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
   const bodies = callsSuper ? declarationsAbove(program, contract).flatMap((each) => functionIn(each) ?? []) : [base];
   if (bodies.some((each) => contains(each, ts.isThrowStatement) || escapingFailures(program, each).length > 0))
@@ -102,7 +107,7 @@ function isExpectedRefusal({ program, member: { owner }, contract, failures }: C
   const isHook = contract.declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected));
   if (isHook && failures.every(({ rejects }) => rejects)) return true;
   // A null object stands for something that is not there, and fails as the real one does for what it lacks.
-  if (!/^(?:Empty|Null|Noop|NoOp)[A-Z]/.test(owner.name?.text ?? '')) return false;
+  if (!/^(?:Empty|Missing|Null|No|Noop)[A-Z]/.test(owner.name?.text ?? '')) return false;
   const working = owner.members.flatMap((each) => functionIn(each) ?? []).filter((fn) => !dummyBodyOf(fn));
   return working.length > 2 && working.every((fn) => certainFailures(program, fn));
 }
@@ -145,16 +150,18 @@ function findBreach(
   if (own.length === 0 || (certain && own.length < escaping.length)) return undefined;
   if (certain && options.ignoreStubs && placeholderOf(program, fn)) return undefined;
 
-  const breachesWith = (failures: Failure[]): (Breach & { contract: Contract })[] =>
+  const breachesWith = (failures: Failure[], always: boolean): (Breach & { contract: Contract })[] =>
     contractsOf(program, member).flatMap((contract) => {
-      const breach = breachOf({ program, member, contract, failures, always: certain !== undefined }, options);
+      const breach = breachOf({ program, member, contract, failures, always }, options);
       return breach ? { ...breach, contract } : [];
     });
   // Telling an exhaustiveness check takes the types of locals, so it waits until a report is in sight.
-  if (breachesWith(own).length === 0) return undefined;
+  if (breachesWith(own, certain !== undefined).length === 0) return undefined;
+  const real = own.filter((each) => !isRedirect(program, each));
   const isExcused = (failure: Failure): boolean =>
     isExhaustivenessCheck(program, failure, fn) || (options.ignoreStubs && callsStub(program, failure));
-  return breachesWith(own.filter((each) => !isExcused(each)))[0];
+  const left = real.filter((each) => !isExcused(each));
+  return breachesWith(left, certain !== undefined && real.length === own.length)[0];
 }
 
 export default createRule<[Options], MessageId>({

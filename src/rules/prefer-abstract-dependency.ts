@@ -22,6 +22,7 @@ import { code, codeList } from './support/wording';
 
 /** A constructor parameter that is typed as a concrete infrastructure class. */
 interface Dependency {
+  consumer: ts.ClassLikeDeclaration;
   parameter: ts.ParameterDeclaration;
   evidence: string;
   symbol: ts.Symbol | undefined;
@@ -53,7 +54,7 @@ function dependencyOf(
   const written = typeNameOfParameter(parameter);
   const named = written && classNamedBy(program, written);
   const found = named && serviceOf(project, consumer, named);
-  if (!found || isValue(project, named) || isFellowProvider(project, consumer, named)) return undefined;
+  if (!found || isValue(project, named)) return undefined;
   // An error takes the thing that it is about, and does no work with it.
   if (isErrorClass(program, symbolOfClass(program, consumer))) return undefined;
   const uses = usesOf(program, parameter, true);
@@ -63,7 +64,7 @@ function dependencyOf(
   const needed = uses && neededBy(program, uses, type);
   // A callee that asks for the class itself needs all of it, which says nothing about a port.
   const isAll = uses?.handovers.length && needed?.size === type.getProperties().length;
-  return { parameter, evidence, symbol: named.symbol, uses, needed, listed: isAll ? undefined : needed };
+  return { consumer, parameter, evidence, symbol: named.symbol, uses, needed, listed: isAll ? undefined : needed };
 }
 
 /** The smallest contract that covers every use, or the widest where there is no use to go by. */
@@ -155,6 +156,7 @@ export default createRule<[], 'usePort' | 'declarePort' | 'removeDependency' | '
         const role = portFor(project, dependency);
         const contract = role?.symbol ?? inferredPortFor(project, dependency);
         if (!contract) {
+          if (isFellowProvider(project, dependency.consumer, dependency.symbol)) continue;
           const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
           context.report({ loc, messageId, data: { parameter, evidence, needs: needsOf(dependency) } });
           continue;

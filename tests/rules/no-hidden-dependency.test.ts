@@ -147,4 +147,15 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
     path,
     code: `${imports} export class Desk { private store = new MysqlLoans(); }`,
   })),
+  {
+    name: "a base class's setter, or a field that is named as a default, leaves the choice open",
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `class Probe { ping() { return fetch('/'); } }
+      class Box { protected probe?: Probe; withProbe(probe: Probe) { this.probe = probe; } }
+      class Crate { protected probe?: Probe; constructor(probe?: Probe) { this.probe = probe; } }
+      export class Kafka extends Box { constructor() { super(); this.probe = new Probe(); } }
+      export class Search extends Box { private defaultProbe = new Probe(); start() { this.withProbe(this.defaultProbe); } }
+      export class Fixed extends Crate { constructor() { super(); this.«probe» = new Probe(); } }`,
+    reports: [/^`Fixed` obtains `probe` itself/],
+  },
 ]);

@@ -121,14 +121,21 @@ runFixtures('no-mixed-responsibilities', { files }, [
   {
     name: 'reading a template or a certificate is part of sending',
     broken: true,
-    code: `import fs, { existsSync, readFileSync, writeFileSync } from 'node:fs'; import { connect } from 'node:tls';
+    code: `import fs, { existsSync, readFileSync, writeFileSync } from 'node:fs'; import { connect } from 'node:tls'; import https from 'node:https';
       import { createTransport } from 'nodemailer'; import { Pool } from 'pg';
       export class Letters { send() { if (existsSync('a')) createTransport().sendMail(fs.readFileSync('a')); } }
       export class Link { open() { connect({ ca: readFileSync('ca.pem') }); } }
+      export class Site { open() { https.createServer({ key: readFileSync('key.pem') }); } }
+      export class «Upload» { run() { https.request('/').end(readFileSync('a')); } }
       export class «Archived» { send() { createTransport().sendMail(readFileSync('a')); writeFileSync('sent', ''); } }
       export class «Import» { db = new Pool(); run() { this.db.query(readFileSync('a')); } }
       export class «Digest» { db = new Pool(); run() { createTransport().sendMail(this.db.query(readFileSync('a'))); } }`,
-    reports: [/^`Archived` calls 2 kinds/, /^`Import` calls 2 kinds/, /^`Digest` calls 3 kinds/],
+    reports: [
+      /^`Upload` calls 2 kinds/,
+      /^`Archived` calls 2 kinds/,
+      /^`Import` calls 2 kinds/,
+      /^`Digest` calls 3 kinds/,
+    ],
   },
   {
     name: 'an interface that another class implements too demands both groups',
@@ -167,7 +174,11 @@ runFixtures('no-mixed-responsibilities', { files }, [
       )} }`,
   },
   {
-    name: 'methods that only have a bus pass their work on',
-    code: `export class Kitchen {${kitchen.replaceAll('orders', 'commandBus').replaceAll('shifts', 'queryBus')} }`,
+    name: 'routes follow the shape of an API',
+    compilerOptions: { experimentalDecorators: true },
+    code: `declare const Route: MethodDecorator;
+      export class Routes {${kitchen.replace(/^ +(?=\w+\()/gm, '@Route ')} }
+      export class «Kitchen» {${kitchen.replace('order(', '@Route order(')} }`,
+    reports: [groups],
   },
 ]);

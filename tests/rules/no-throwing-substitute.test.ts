@@ -338,4 +338,37 @@ runFixtures('no-throwing-substitute', { files }, [
       }`,
     reports: [/^`Modern.greet` throws on a test of its argument/],
   },
+  {
+    name: 'a redirect is an answer',
+    code: `class RedirectHttpError extends Error {} class Found extends RedirectHttpError {} class TooManyRedirects extends Error {}
+      declare function redirect(to: string): never; interface Page { a(id: string): void; b(): void; c(): void }
+      export class Login implements Page {
+        a(id: string) { if (!id) throw new Error('no id'); throw new Found(id); }
+        b() { redirect('/'); }
+        «c»() { throw new TooManyRedirects(); }
+      }`,
+    reports: [/^`Login.c` always throws/],
+  },
+  {
+    name: 'an optional handler in a configuration object',
+    code: `interface Config { onError?(text: string): void; onDone(): void; load?(): void }
+      export const config: Config = {
+        onError(text) { throw new Error(text); }, «onDone»() { throw new Error('no'); }, «load»() { throw new Error('no'); },
+      };`,
+    reports: [/^`config.onDone`/, /^`config.load`/],
+  },
+  {
+    name: 'a base that forwards the call promises only what its target does',
+    code: `interface Store { add(key: string): void }
+      class Relay implements Store { constructor(private next: Store) {} add(key: string) { return this.next.add(key); } }
+      class Bag { private keys = new Set<string>(); add(key: string) { this.keys.add(key); } }
+      export class Guard extends Relay { override add(key: string) { if (key === '/') throw new Error(); super.add(key); } }
+      export class Small extends Bag { override «add»(key: string) { if (key === '/') throw new Error(); super.add(key); } }`,
+    reports: [/^`Small.add` throws on a test/],
+  },
+  {
+    name: 'a null object for what is missing or switched off',
+    code: `interface Tool { up(): void; down(): void; pull(): void }
+      ${['MissingTool', 'NoTool', 'NoOpTool'].map((name) => `export class ${name} implements Tool { up() { throw new Error('none'); } down() { throw new Error('none'); } pull() { throw new Error('none'); } }`).join('\n')}`,
+  },
 ]);

@@ -159,8 +159,8 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
   {
     name: "a container's service that takes a facade of its I/O",
     compilerOptions: { lib: ['es2022', 'dom'], experimentalDecorators: true },
-    code: `declare function Service(): ClassDecorator; interface Pager { page(): Promise<Response> }
-      @Service() class Hook { page() { return fetch('/'); } }
+    code: `declare function Service(): ClassDecorator; interface Starts { start(): void } interface Pager { page(): Promise<Response> }
+      @Service() class Hook implements Starts { start() {} page() { return fetch('/'); } }
       @Service() class PortedHook implements Pager { page() { return fetch('/'); } }
       @Service() export class Desk { constructor(private hook: Hook) {} ring() { this.hook.page(); } }
       @Service() export class Ported { constructor(private «hook»: PortedHook) {} ring() { this.hook.page(); } }
