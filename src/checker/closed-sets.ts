@@ -17,6 +17,8 @@ export interface ClosedSet {
   tagOf?: string;
   /** `name` lists the variants, for want of a name at this place. */
   isSpelledOut?: boolean;
+  /** The property that tells the variants apart, where they are objects. */
+  tag?: string;
   size: number;
   /** Every way to spell a variant in a `case`: its value and its name. */
   labels: Set<string>;
@@ -59,7 +61,12 @@ function setOfValues(program: ts.Program, subject: ts.Expression): ClosedSet | u
   const [first = type] = type.types;
   const symbol = namingSymbol(first.flags & ts.TypeFlags.EnumLiteral ? checker.getBaseTypeOfLiteralType(first) : type);
   const union = holder?.isUnion() ? holder.aliasSymbol : undefined;
-  const common = { labels: labelsOf(type), size: type.types.length, shapes: tags.map(({ parent }) => parent) };
+  const common = {
+    labels: labelsOf(type),
+    size: type.types.length,
+    tag: property?.name,
+    shapes: tags.map(({ parent }) => parent),
+  };
   if (symbol) {
     const tagOf = union && nameOf(union);
     return isOwn(program, symbol) ? { ...common, key: symbol, name: nameOf(symbol), tagOf } : undefined;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { mentionsOf } from './mentions';
 import { localSymbolAt } from './symbols';
-import { isPrivate, isVariableName, isWithin, textOfName } from './syntax';
+import { isAccess, isPrivate, isVariableName, isWithin, textOfName } from './syntax';
 
 type Field = ts.PropertyDeclaration | ts.ParameterDeclaration;
 
@@ -18,10 +18,19 @@ function meansOther(program: ts.Program, mention: ts.Node, field: Field): boolea
   return ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isImportOrExportSpecifier(parent);
 }
 
-/** Whether code outside a field's class may depend on the field's type. Brackets reach even a private one. */
-export function isSeenOutside(program: ts.Program, field: Field): boolean {
+function mentionsOutside(program: ts.Program, field: Field): ts.Node[] {
   const owner = ts.findAncestor(field, ts.isClassLike);
-  return mentionsOf(program, textOfName(field.name) ?? '').some(
+  return mentionsOf(program, textOfName(field.name) ?? '').filter(
     (mention) => !(owner && isWithin(mention, owner)) && !meansOther(program, mention, field),
   );
+}
+
+/** Whether code outside a field's class may depend on the field's type. Brackets reach even a private one. */
+export function isSeenOutside(program: ts.Program, field: Field): boolean {
+  return mentionsOutside(program, field).length > 0;
+}
+
+/** Whether code outside a field's class may take the field's value: by a dot, by brackets or in a pattern. */
+export function isReadOutside(program: ts.Program, field: Field): boolean {
+  return mentionsOutside(program, field).some(({ parent }) => isAccess(parent) || ts.isBindingElement(parent));
 }

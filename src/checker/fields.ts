@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { append } from './cache';
+import { functionOf } from './callables';
+import { isParameterOf } from './guards';
 import { ancestorsOf } from './heritage';
 import { membersOf } from './members';
 import { outlineOf } from './outline';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
-import { classOf, isConcreteClass, symbolAt } from './symbols';
+import { classOf, isConcreteClass, symbolAt, symbolOfName } from './symbols';
 import {
   descendants,
   fieldName,
@@ -17,6 +19,7 @@ import {
   textOfName,
   thisScope,
   unwrapAwait,
+  valueParameters,
   walkOwnCode,
   wrapped,
 } from './syntax';
@@ -75,6 +78,20 @@ function resultsOf(call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.
   return results;
 }
 
+/** The arguments that a function may hand back as they are, as `asClient(given)` does with one that fits already. */
+function echoedBy(program: ts.Program, call: ts.CallExpression): ts.Expression[] {
+  const fn = call.arguments.length > 0 ? functionOf(symbolOfName(program, call.expression)) : undefined;
+  const echoed: ts.Expression[] = [];
+  if (!fn) return echoed;
+  walkOwnCode(fn.body, (node) => {
+    const result = ts.isReturnStatement(node) && node.expression ? unwrapAwait(node.expression) : undefined;
+    if (!result || !isParameterOf(program, result, fn)) return;
+    const argument = call.arguments[valueParameters(fn).findIndex(({ name }) => name.getText() === result.getText())];
+    if (argument) echoed.push(argument);
+  });
+  return echoed;
+}
+
 /** The expressions that one expression chooses between or stands for. */
 function partsOf(program: ts.Program, value: ts.Expression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
@@ -112,6 +129,8 @@ export function isGiven(
   owner: ts.ClassLikeDeclaration,
 ): boolean {
   if (ownFieldAt(value, owner) === field) return false;
+  if (ts.isCallExpression(value) && echoedBy(program, value).some((each) => isGiven(program, each, field, owner)))
+    return true;
   let root = value;
   while (isAccess(root) || ts.isCallExpression(root) || ts.isNewExpression(root)) root = unwrapAwait(root.expression);
   if (root.kind === ts.SyntaxKind.ThisKeyword) return true;

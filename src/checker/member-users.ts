@@ -27,9 +27,17 @@ function holderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefine
     : undefined;
 }
 
-/** The type that a mention takes a member from, if its annotation leads to the member's declaration. */
-function holderOf(program: ts.Program, mention: Mention, declaration: ts.Declaration): ts.Type | undefined {
-  const type = holderTypeAt(program, mention);
+/** The same, at the cost of inference where no annotation tells. */
+function inferredHolderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefined {
+  const { parent } = mention;
+  const evident = holderTypeAt(program, mention);
+  const tells = evident && !constituents(evident).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  if (tells || !isAccess(parent) || parent.expression === mention) return evident;
+  return program.getTypeChecker().getTypeAtLocation(parent.expression);
+}
+
+/** The part of a value's type that leads a mention to the member's declaration. */
+function holderOf(type: ts.Type | undefined, mention: Mention, declaration: ts.Declaration): ts.Type | undefined {
   const parts = type ? constituents(type.isTypeParameter() ? (type.getConstraint() ?? type) : type) : [];
   return parts.map(genericOf).find((part) => part.getProperty(mention.text)?.declarations?.includes(declaration));
 }
@@ -75,13 +83,24 @@ export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => 
   for (const { name, declaration, isOwn } of members) {
     // An inherited member is used all over, so it is looked for only in files that show some sign of this type.
     for (const use of isOwn ? mentionsOf(program, name) : [...files].flatMap((file) => mentionsIn(file, name))) {
-      const holder = holderOf(program, use, declaration);
+      const holder = holderOf(holderTypeAt(program, use), use, declaration);
       if (!holder || !standsForIt(holder)) continue;
       files.add(use.getSourceFile());
       const user = userAt(use);
       const owner = user && ts.findAncestor(user.node, ts.isClassLike);
       if (!user || (owner && ancestorsOf(program, owner)?.includes(symbol))) continue;
       users.set(user.node, { ...user, members: (users.get(user.node)?.members ?? new Set<string>()).add(name) });
+    }
+  }
+  // A caller that is listed must be listed with all that it uses, or groups would seem separate that are not.
+  for (const user of users.values()) {
+    for (const { name, declaration } of members.filter((each) => !user.members.has(each.name))) {
+      const isUse = (use: Mention): boolean => {
+        if (!isWithin(use, user.node) || userAt(use)?.node !== user.node) return false;
+        const holder = holderOf(inferredHolderTypeAt(program, use), use, declaration);
+        return holder !== undefined && standsForIt(holder);
+      };
+      if (mentionsIn(user.node.getSourceFile(), name).some(isUse)) user.members.add(name);
     }
   }
   return [...users.values()].sort((a, b) => compareNodes(a.node, b.node));

@@ -127,3 +127,10 @@ export function onlyForwards(program: ts.Program, { body }: FunctionWithBody, na
   const declarations = symbolAt(program, call.expression)?.declarations ?? [];
   return !declarations.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
 }
+
+/** Whether a failure is built from an error that the function was given, as `new HttpError(error.message)` is. */
+export function translatesError(program: ts.Program, { error }: Failure, fn: FunctionWithBody): boolean {
+  const isGivenError = (node: ts.Node): boolean =>
+    isParameterOf(program, node, fn) && /(?:^err|[eE]rror|[eE]xception)$/.test(node.getText());
+  return error !== undefined && contains(error, isGivenError);
+}

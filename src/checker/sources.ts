@@ -1,7 +1,9 @@
+import { isObjectType } from 'ts-api-utils';
 import ts from 'typescript';
 import { loadAt } from './module-loads';
+import { isOwn } from './origin';
 import { broughtBy, type Provenance, provenanceAt } from './provenance';
-import { symbolAt, symbolOfName, typeNameOf } from './symbols';
+import { classOf, symbolAt, symbolOfName, symbolOfTypeNode, typeNameOf } from './symbols';
 import { fieldName, isAccess, isAssignment, isFunctionWithBody, isWithin, unwrapAwait, walk } from './syntax';
 
 /** The names of the types that an annotation stands for, also inside a union, a promise or a collection. */
@@ -62,6 +64,21 @@ function holderOf(program: ts.Program, name: ts.Node, scope: ts.Node): ts.Declar
   return declaration && isWithin(declaration, scope) ? declaration : undefined;
 }
 
+/** The `Store` of `Pick<Store, 'save'>`: the project's class only lends its shape, and anything may stand in for it. */
+function onlyLendsShape(program: ts.Program, name: ts.Node): boolean {
+  const wrapper = name.parent.parent;
+  if (!ts.isTypeReferenceNode(name.parent) || !ts.isTypeReferenceNode(wrapper)) return false;
+  const symbol = symbolAt(program, name);
+  if (!isOwn(program, symbol) || !classOf(symbol)) return false;
+  const generic = symbolOfTypeNode(program, wrapper);
+  // A wrapper that does not resolve may be such a type too.
+  if (!generic?.declarations?.length) return true;
+  const type = program.getTypeChecker().getDeclaredTypeOfSymbol(generic);
+  const isMapped = isObjectType(type) && (type.objectFlags & ts.ObjectFlags.Mapped) !== 0;
+  // The values of a `Record`, its second argument, are the instances themselves.
+  return isMapped && wrapper.typeArguments?.[0] === name.parent;
+}
+
 /** The outside names that a value comes from, through the fields, parameters and locals of `scope`. */
 export function sourcesOf(program: ts.Program, start: ts.Node, scope: ts.Node): Provenance[] {
   const found: Provenance[] = [];
@@ -72,6 +89,7 @@ export function sourcesOf(program: ts.Program, start: ts.Node, scope: ts.Node): 
       for (const each of holder === scope ? [] : contentsOf(holder)) pending.add(each);
       continue;
     }
+    if (onlyLendsShape(program, name)) continue;
     const load = loadAt(name);
     found.push(...(load ? broughtBy(program, load) : [provenanceAt(program, name) ?? []].flat()));
   }

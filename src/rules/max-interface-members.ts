@@ -35,13 +35,15 @@ function inheritsExcess(program: ts.Program, { symbol, own }: Demands, options: 
   });
 }
 
-function describeInherited(program: ts.Program, { symbol, all, own }: Demands): string {
+function describeInherited(program: ts.Program, { symbol, all, own, hasMore }: Demands): string {
   const inherited = all.filter((member) => !own.includes(member));
   const bases = (symbol.declarations ?? [])
     .flatMap(heritageOf)
     .filter((node) => inherited.some(({ symbol: member }) => inheritedType(program, node).getProperty(member.name)))
     .map((node) => node.getText());
-  return bases.length > 0 ? ` (${String(inherited.length)} from ${codeList(bases, 4)})` : '';
+  // Where the total is a lower bound, a base may hold more than is counted.
+  const amount = String(inherited.length) + (hasMore ? ' or more' : '');
+  return bases.length > 0 ? ` (${amount} from ${codeList(bases, 4)})` : '';
 }
 
 function describeUsers(users: MemberUser[]): string {

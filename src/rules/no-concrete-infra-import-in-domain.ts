@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { mentionsIn } from '../checker/mentions';
+import { decoratedBy } from '../checker/decorators';
 import { isFunction } from '../checker/natures';
 import { classOf, nameOf } from '../checker/symbols';
 import { ioOf } from '../layers/behaviour';
@@ -20,16 +20,6 @@ interface Options {
 
 type MessageId =
   'concrete' | 'concreteWithPort' | 'concreteFunction' | 'concreteDecorator' | 'concreteWrapper' | 'concreteUtility';
-
-/** The classes, members and parameters that an imported name decorates. */
-function decoratedBy(name: ts.Node): ts.Node[] {
-  const file = name.getSourceFile();
-  const mentions = ts.isIdentifier(name) && file.text.includes('@') ? mentionsIn(file, name.text) : [];
-  return mentions.flatMap(({ parent }) => {
-    const use = ts.isCallExpression(parent) ? parent.parent : parent;
-    return ts.isDecorator(use) ? use.parent : [];
-  });
-}
 
 /** A generic class with no I/O, such as an emitter, is no adapter unless an inner layer has a port for it. */
 function isUtility(project: Project, symbol: ts.Symbol, port: ts.Symbol | undefined): boolean {

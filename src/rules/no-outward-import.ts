@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { decoratedBy } from '../checker/decorators';
 import { isToken } from '../checker/tokens';
 import { displayPath } from '../checker/workspace';
 import { isServer } from '../layers/catalogue';
@@ -27,6 +28,8 @@ function pointsOutward(project: Project, imported: Import, home: ts.SourceFile):
   if (!from || !to || !OUTWARD[from.layer]?.includes(to.layer)) return false;
   // Where use cases are kept in the domain, a shared `use-cases` folder holds their base types and is no outer layer.
   if (from.useCases === 'inside' && to.useCases === 'decide') return false;
+  // The project's own `@Injectable()` is a mark for the container, as a token is, and wires nothing.
+  if (to.layer === 'composition' && decoratedBy(imported.node).length > 0) return false;
   return !isFrontDoor(imported, home);
 }
 

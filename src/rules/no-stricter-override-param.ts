@@ -4,11 +4,13 @@ import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/callab
 import { type Contract, contractsOf } from '../checker/contracts';
 import { dummyBodyOf } from '../checker/dummy-bodies';
 import { variantsOfParameter } from '../checker/families';
-import { parametersForBase } from '../checker/heritage';
+import { ancestorsOf, extendsClauseOf, parametersForBase } from '../checker/heritage';
 import { outlineOf } from '../checker/outline';
 import { mismatchOf, type Signed, type StricterParameter, stricterParameters } from '../checker/parameters';
+import { classOf } from '../checker/symbols';
 import {
   boundNames,
+  contains,
   hasModifier,
   isFunctionWithBody,
   isWithin,
@@ -55,10 +57,20 @@ function isPairedHook({ owner }: Signed, { declarations }: Contract, { type }: t
   return parametersForBase(owner).some((given) => given.type?.getText() === type.getText());
 }
 
+const EMITTER_METHOD = /^(?:on|once|off|emit|(?:add|remove|prepend(?:Once)?)(?:Event)?Listener)$/;
+
+/** An emitter overrides its methods only to give its events types. Any other event still works as in the base. */
+function typesItsEvents(program: ts.Program, { owner, name, fn }: Signed): boolean {
+  if (!EMITTER_METHOD.test(name) || !ts.isClassLike(owner)) return false;
+  if (!contains(fn, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)) return false;
+  const classes = [owner, ...(ancestorsOf(program, owner) ?? []).flatMap((each) => classOf(each) ?? [])];
+  return classes.some((each) => /(?:Emitter2?|EventTarget)$/.test(extendsClauseOf(each)?.expression.getText() ?? ''));
+}
+
 /** Whether a narrower parameter can do no harm, or is how the contract is meant to be used. */
 function isExcused(program: ts.Program, member: Signed, contract: Contract, { parameter }: StricterParameter): boolean {
   const { fn } = member;
-  if (isPairedHook(member, contract, parameter)) return true;
+  if (isPairedHook(member, contract, parameter) || typesItsEvents(program, member)) return true;
   const works = isFunctionWithBody(fn) && dummyBodyOf(fn) === undefined;
   if (works && !mentionsAny(fn, [...boundNames(parameter.name), 'arguments'])) return true;
   return variantsOfParameter(program, contract, valueParameters(fn).indexOf(parameter)) >= FAMILY_SIZE;

@@ -7,7 +7,7 @@ import { dummyBodyOf } from '../checker/dummy-bodies';
 import { isExhaustivenessCheck } from '../checker/exhaustiveness';
 import { certainFailures, escapingFailures, type Failure, returnsNever } from '../checker/failures';
 import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
-import { onlyForwards, parameterTestOf, rethrowsParameter } from '../checker/preconditions';
+import { onlyForwards, parameterTestOf, rethrowsParameter, translatesError } from '../checker/preconditions';
 import { resultsOf, resultTypeOf } from '../checker/promises';
 import { isRedirect } from '../checker/redirects';
 import { contains, type FunctionWithBody, hasModifier, typeParameterNames, wrapped } from '../checker/syntax';
@@ -101,7 +101,11 @@ function newPrecondition({ program, member, contract, failures }: Case, base: Fu
 }
 
 /** Whether callers expect no better of a member that always fails. */
-function isExpectedRefusal({ program, member: { owner }, contract, failures }: Case): boolean {
+function isExpectedRefusal({ program, member: { owner, fn }, contract, failures }: Case): boolean {
+  // A handler that turns one error into another is called so that it throws.
+  if (failures.some((each) => translatesError(program, each, fn))) return true;
+  // An accessor that throws is how a property is locked.
+  if (contract.fromLibrary && contract.name === 'PropertyDescriptor') return true;
   if (!ts.isClassLike(owner)) return false;
   // Only the base class calls a protected hook, and a rejected promise is how the hook answers it.
   const isHook = contract.declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected));
@@ -199,7 +203,7 @@ export default createRule<[Options], MessageId>({
       throwsInsteadOfResult:
         '{{subject}} throws, but {{contract}} returns its errors in `{{detail}}`, so callers will not catch it. Return the failure instead.',
       throwsInsteadOfAbsence:
-        '{{subject}} throws when the value is missing, but callers of {{contract}} expect `{{detail}}` then. Return `{{detail}}` instead.',
+        '{{subject}} throws when the value is missing, but callers of {{contract}} expect `{{detail}}` then. Return `{{detail}}` instead, and give a look-up that throws a name of its own.',
       undocumentedError:
         '{{subject}} throws `{{detail}}`, but {{contract}} documents only {{listed}}. Throw one of those, or add it to the `@throws` of the contract.',
       newPrecondition:

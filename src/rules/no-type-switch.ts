@@ -39,9 +39,12 @@ function countOperations(program: ts.Program, sites: Dispatch[]): number {
   return new Set(operations).size;
 }
 
-/** A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. */
-function isTree(program: ts.Program, { shapes }: ClosedSet): boolean {
-  return shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
+/**
+ * A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. `_tag`
+ * and `_op` are how fp-ts and Effect mark a data type as meant for that.
+ */
+function isMadeForMatching(program: ts.Program, { tag, shapes }: ClosedSet): boolean {
+  return tag === '_tag' || tag === '_op' || shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
 }
 
 /** A dispatch that picks out a few variants, and lets the others be, is not forced open by a new one. */
@@ -106,7 +109,7 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
           continue;
         }
         const set = closedSetOf(program, dispatch);
-        if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isTree(program, set))) continue;
+        if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) continue;
         const all = dispatchesOn(program, set, minBranches);
         const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
         if (sites.length <= maxSites || !sites.includes(dispatch) || countOperations(program, sites) <= maxSites)

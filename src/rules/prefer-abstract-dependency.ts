@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { annotationsOf } from '../checker/annotations';
 import { commentsInside } from '../checker/comments';
-import { isSeenOutside } from '../checker/field-readers';
+import { isReadOutside, isSeenOutside } from '../checker/field-readers';
 import { isErrorClass, symbolOfClass } from '../checker/heritage';
 import { classNamedBy, onlyNameIn } from '../checker/natures';
 import { outlineOf } from '../checker/outline';
@@ -112,7 +112,7 @@ function needsOf({ uses, listed }: Dependency): string {
 /** Whether no member of a dependency is used, in its class or through its field, so that a port would be empty. */
 function isIdle(program: ts.Program, { uses }: Dependency): boolean {
   if (!uses || uses.keys.size > 0 || uses.handovers.length > 0) return false;
-  return !uses.field || !isSeenOutside(program, uses.field);
+  return !uses.field || !isReadOutside(program, uses.field);
 }
 
 export default createRule<[], 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({

@@ -185,4 +185,12 @@ export function leave(gate: Gate) { gate.check(); gate.close(); }\r\n`,
       export function leave(gate: Gate, door: Door) { gate.close(); door.close(); }`,
     reports: [/`open` \(enter\); `close` \(leave\)/, /`open` \(enter\); `close` \(leave\)/],
   },
+  {
+    name: 'a caller joins groups through a value whose type has to be inferred',
+    code: `export interface «Yard» { a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }
+      declare function first<T>(all: T[]): T;
+      export function one(yard: Yard, others: Yard[]) { yard.a(); first(others).b(); }
+      export function two(yard: Yard) { yard.b(); }`,
+    reports: [/and the limit is 6\. Split it into roles/],
+  },
 ]);

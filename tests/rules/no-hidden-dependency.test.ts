@@ -158,4 +158,14 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
       export class Fixed extends Crate { constructor() { super(); this.«probe» = new Probe(); } }`,
     reports: [/^`Fixed` obtains `probe` itself/],
   },
+  {
+    name: 'a function that may hand back what the class was given',
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `class Probe { constructor(readonly url: string) {} ping() { return fetch(this.url); } }
+      function asProbe(given: Probe | string) { if (given instanceof Probe) return given; return new Probe(given); }
+      function probeAt(url: string) { return new Probe(url); }
+      export class Open { private probe; constructor(given: Probe | string) { this.probe = asProbe(given); } run() { return this.probe.ping(); } }
+      export class Shut { private probe; constructor(url: string) { this.«probe» = probeAt(url); } run() { return this.probe.ping(); } }`,
+    reports: [/^`Shut` obtains/],
+  },
 ]);

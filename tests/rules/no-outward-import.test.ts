@@ -99,4 +99,16 @@ runFixtures('no-outward-import', { files, path: 'src/domain/desk.ts' }, [
       `${ADAPTER}. The presentation layer should reach it through the application layer.`,
     ],
   },
+  {
+    name: "a decorator of the wiring's is a mark for the container",
+    path: 'src/application/renew.ts',
+    compilerOptions: { experimentalDecorators: true },
+    files: {
+      'src/di/marks.ts': 'export const Service = (): ClassDecorator => () => {}; export const resolve = () => 1;',
+      'src/presentation/marks.ts': 'export const Page = (): ClassDecorator => () => {};',
+    },
+    code: `import { Service, «resolve» } from '../di/marks'; import { «Page» } from '../presentation/marks';
+      @Service() @Page() export class Renew { days = resolve(); }`,
+    reports: [/`resolve` from the composition layer/, /`Page` from the presentation layer/],
+  },
 ]);

@@ -200,4 +200,14 @@ runFixtures('no-stricter-override-param', { files }, [
       export class Unpaired extends Task { protected override book(«clock»: FakeClock) { return clock.frame; } }`,
     reports: [/^`Paired.move`/, /^`Unpaired.book`/],
   },
+  {
+    name: 'an emitter that gives its events types',
+    code: `class Emitter { on(event: string) { return event; } log(event: string) { return event; } }
+      class Base extends Emitter {}
+      export class Queue extends Base {
+        override on(event: 'drained') { return super.on(event); }
+        override log(«event»: 'drained') { return super.log(event); }
+      }`,
+    reports: [/^`Queue.log`/],
+  },
 ]);

@@ -123,7 +123,7 @@ runFixtures('no-throwing-substitute', { files }, [
         { «find»(id) { const at = list.findIndex((book) => book.title === id); if (at < 0) refuse(); return list[at]; } },
       ];`,
     reports: [
-      '`index.look` throws when the value is missing, but callers of `Index` expect `null` then. Return `null` instead.',
+      '`index.look` throws when the value is missing, but callers of `Index` expect `null` then. Return `null` instead, and give a look-up that throws a name of its own.',
       ...named('throws when .* expect `undefined`', 'find', 'find', 'find', 'find', 'find', 'find'),
     ],
   },
@@ -370,5 +370,13 @@ runFixtures('no-throwing-substitute', { files }, [
     name: 'a null object for what is missing or switched off',
     code: `interface Tool { up(): void; down(): void; pull(): void }
       ${['MissingTool', 'NoTool', 'NoOpTool'].map((name) => `export class ${name} implements Tool { up() { throw new Error('none'); } down() { throw new Error('none'); } pull() { throw new Error('none'); } }`).join('\n')}`,
+  },
+  {
+    name: 'a handler that turns one error into another, and a locked property',
+    code: `interface Handler { handle(error: Error): void }
+      export class Http implements Handler { handle(error: Error) { if (error.cause) throw new TypeError('bad'); throw new RangeError(error.message); } }
+      export class Deaf implements Handler { «handle»(error: Error) { throw new Error('cannot handle errors'); } }
+      export const locked: PropertyDescriptor = { set() { throw new Error('read only'); } };`,
+    reports: [/^`Deaf.handle` always throws/],
   },
 ]);

@@ -205,4 +205,14 @@ runFixtures('no-type-switch', { files }, [
         .join('\n')}`,
     reports: Array.from({ length: heritage ? 0 : 4 }, () => /^`Level` is dispatched on in at least 4 functions/),
   })),
+  {
+    name: 'an algebraic data type, by its tag',
+    code: `type Span = { _tag: 'Millis' } | { _tag: 'Nanos' } | { _tag: 'Forever' };
+      ${Array.from('abcd')
+        .map(
+          (fn) =>
+            `export function ${fn}(span: Span) { switch (span._tag) { case 'Millis': return 1; case 'Nanos': return 2; case 'Forever': return 3; } }`,
+        )
+        .join('\n')}`,
+  },
 ]);

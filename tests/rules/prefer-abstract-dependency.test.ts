@@ -186,9 +186,22 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
     name: 'a dependency that is not used needs no port',
     compilerOptions: { lib: ['es2022', 'dom'] },
     code: `class Hook { page() { return fetch('/'); } }
-      export class Desk { constructor(private «hook»: Hook) {} }
+      export class Desk { constructor(readonly «hook»: Hook) {} } export const names = { hook: 'Hook' };
       export class Shelf { constructor(readonly «bell»: Hook) {} }
       export const ring = (shelf: Shelf) => shelf.bell.page();`,
     reports: [/This class uses no member of it: remove it\.$/, /Declare an interface for what this class needs/],
+  },
+  {
+    name: 'a class that only borrows the shape of an adapter is none',
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    files: {
+      'src/parts.ts': `class Hook { page() { return fetch('/'); } path() { return '/'; } }
+        type Shape<T> = Pick<T, keyof T>;
+        export class Planner { constructor(private hook: Shape<Hook>) {} plan() { return this.hook.path(); } }
+        export class Pagers { constructor(private hooks: Record<string, Hook>) {} all() { return this.hooks; } }`,
+    },
+    code: `import type { Pagers, Planner } from '../parts';
+      export class Desk { constructor(private planner: Planner, private «pagers»: Pagers) {} run() { this.planner.plan(); this.pagers.all(); } }`,
+    reports: [/^`pagers` has a concrete type/],
   },
 ]);
