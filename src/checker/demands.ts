@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ancestorsOf, heritageOf } from './heritage';
+import { ancestorsOf, heritageOf, isFullyKnown } from './heritage';
 import { membersOf, type TypeMember } from './members';
 import { mentionsOf } from './mentions';
 import { isLibrary } from './origin';
@@ -17,7 +17,7 @@ export interface Demands {
   all: TypeMember[];
   /** Those that the type spells out itself. */
   own: TypeMember[];
-  /** It also demands methods that are not counted: a library's, or inherited hooks such as `toString`. */
+  /** It may demand methods that are not counted: a library's, an unknown base's, or inherited hooks such as `toString`. */
   hasMore: boolean;
 }
 
@@ -76,13 +76,16 @@ export function demandsOver(
   const own = required.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
   const all = required.filter((member) => own.includes(member) || !PROTOCOL.test(member.name));
   if (all.length <= max || own.length === 0) return undefined;
-  return { symbol, type, all, own, hasMore: demanded.some((member) => !all.includes(member) && counts(member)) };
+  // A `Record` whose keys do not resolve leaves only an index signature behind.
+  const isUncertain = !isFullyKnown(program, symbol) || type.getStringIndexType() !== undefined;
+  const hasMore = isUncertain || demanded.some((member) => !all.includes(member) && counts(member));
+  return { symbol, type, all, own, hasMore };
 }
 
 /** A table from event names to their listeners' types, which parameterises an emitter and which nothing implements. */
 export function isEventMap(program: ts.Program, { symbol }: Demands): boolean {
   const name = nameOf(symbol);
-  if (!/Event(?:s|Map)$/.test(name)) return false;
+  if (!/(?:Events|EventMap|Callbacks|Listeners)$/.test(name)) return false;
   const holders = mentionsOf(program, name).flatMap((mention) =>
     ts.isTypeNode(mention.parent) && symbolAt(program, mention) === symbol ? mention.parent.parent : [],
   );

@@ -6,8 +6,8 @@ import { evidentTypeOf, evidentTypeOfBinding } from './evident-types';
 import { ancestorsOf } from './heritage';
 import { type Mention, mentionsIn, mentionsOf } from './mentions';
 import { isLibrary } from './origin';
-import { nameOf } from './symbols';
-import { compareNodes, isAccess, isWithin, textOfName } from './syntax';
+import { nameOf, symbolAt } from './symbols';
+import { compareNodes, isAccess, isWithin, textOfName, unwrap, unwrapAwait } from './syntax';
 import { constituents } from './types';
 
 /** A function or a class that uses some members of a type. */
@@ -47,8 +47,18 @@ function genericOf(type: ts.Type): ts.Type {
   return isTypeReference(type) ? type.target : type;
 }
 
+/** Whether a member is taken from a part of `this`, also by way of a local such as `const { store } = this`. */
+function comesFromThis(program: ts.Program, { parent }: ts.Node): boolean {
+  const holder = isAccess(parent) ? unwrap(parent.expression) : parent;
+  const declaration = ts.isIdentifier(holder) ? symbolAt(program, holder)?.valueDeclaration : undefined;
+  const local = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  const source =
+    local && ts.isVariableDeclaration(local) && local.initializer ? unwrapAwait(local.initializer) : holder;
+  return /^this\b/.test(source.getText());
+}
+
 /** A class uses what its constructor and fields do; otherwise the user is the outermost named function. */
-function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {
+function userAt(program: ts.Program, node: ts.Node): { name: string; node: ts.Node } | undefined {
   let callable = enclosingCallable(node);
   for (let outer = callable; outer && !(callable?.owner && ts.isClassLike(callable.owner));) {
     outer = enclosingCallable(outer.fn.parent);
@@ -56,7 +66,7 @@ function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {
   }
   if (!callable) return undefined;
   const { owner, fn } = callable;
-  const isShared = ts.isConstructorDeclaration(fn) || /^this\b/.test(node.parent.getText());
+  const isShared = ts.isConstructorDeclaration(fn) || comesFromThis(program, node);
   if (owner && ts.isClassLike(owner) && isShared) return { name: ownerName(owner) ?? 'default', node: owner };
   // A function that is passed to a wrapper goes by the name of the result.
   const holder = ts.findAncestor(fn.parent, (each) => ts.isVariableStatement(each) && ts.isSourceFile(each.parent));
@@ -86,7 +96,7 @@ export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => 
       const holder = holderOf(holderTypeAt(program, use), use, declaration);
       if (!holder || !standsForIt(holder)) continue;
       files.add(use.getSourceFile());
-      const user = userAt(use);
+      const user = userAt(program, use);
       const owner = user && ts.findAncestor(user.node, ts.isClassLike);
       if (!user || (owner && ancestorsOf(program, owner)?.includes(symbol))) continue;
       users.set(user.node, { ...user, members: (users.get(user.node)?.members ?? new Set<string>()).add(name) });
@@ -96,7 +106,7 @@ export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => 
   for (const user of users.values()) {
     for (const { name, declaration } of members.filter((each) => !user.members.has(each.name))) {
       const isUse = (use: Mention): boolean => {
-        if (!isWithin(use, user.node) || userAt(use)?.node !== user.node) return false;
+        if (!isWithin(use, user.node) || userAt(program, use)?.node !== user.node) return false;
         const holder = holderOf(inferredHolderTypeAt(program, use), use, declaration);
         return holder !== undefined && standsForIt(holder);
       };

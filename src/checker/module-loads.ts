@@ -86,6 +86,14 @@ export function fileOf(program: ts.Program, specifier: ts.StringLiteralLike): ts
   return found && program.getSourceFile(found.resolvedFileName);
 }
 
+/** Where a relative path leads from a file. The compiler finds a path without dots much faster. */
+function beside(fileName: string, relative: string): string {
+  let end = fileName.lastIndexOf('/');
+  let start = relative.startsWith('./') ? 2 : 0;
+  for (; end > 0 && relative.startsWith('../', start); start += 3) end = fileName.lastIndexOf('/', end - 1);
+  return fileName.slice(0, end + 1) + relative.slice(start);
+}
+
 /**
  * The file that itself declares every name in a load, where a relative path shows that file at a glance. This is
  * several times cheaper than the checker's resolution, and gives nothing for a barrel or for any less plain path.
@@ -96,8 +104,7 @@ export function evidentHomeOf(
 ): ts.SourceFile | undefined {
   const { text } = specifier;
   if (whole || !/^\.\.?\/.*[^/.]$/.test(text) || program.getCompilerOptions().moduleSuffixes) return undefined;
-  const { fileName } = node.getSourceFile();
-  const file = program.getSourceFile(`${fileName.slice(0, fileName.lastIndexOf('/'))}/${text.replace(/\.js$/, '')}.ts`);
+  const file = program.getSourceFile(`${beside(node.getSourceFile().fileName, text).replace(/\.js$/, '')}.ts`);
   const exports = file && program.getTypeChecker().getSymbolAtLocation(file)?.exports;
   const isDeclared = (each: ModuleLoad['names'][number]): boolean => {
     const name = ts.isImportClause(each) ? 'default' : (each.propertyName ?? each.name).text;

@@ -50,8 +50,9 @@ interface Case {
   always: boolean;
 }
 
-/** `throwIfInvalid` and `raiseError` tell their callers what to expect. */
-const SAYS_IT_THROWS = /^_*(?:(?:re)?throw(?![a-z])|raise\w*(?:Error|Exception))/;
+/** `throwIfInvalid`, `raiseError` and `notFoundException` tell their callers what to expect. */
+const SAYS_IT_THROWS =
+  /^_*(?:(?:re)?throw(?![a-z])|raise\w*(?:Error|Exception)|(?!on[A-Z]|[gs]et|handle|log|report|record|capture|is[A-Z]|has[A-Z])\w+Exception$)/;
 
 /** The `left` of `fold<R>(cases: { left(): R })`, whose result is up to whoever writes it. */
 function isBranchOfFold({ parent }: ts.Declaration): boolean {

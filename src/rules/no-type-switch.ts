@@ -5,6 +5,7 @@ import { contractsOf, declarationsAbove } from '../checker/contracts';
 import { type Dispatch, dispatchesIn } from '../checker/dispatches';
 import { isGenerated } from '../checker/generated';
 import { openHierarchyOf, parallelCalleesOf } from '../checker/open-sets';
+import { lastName } from '../checker/syntax';
 import { holdsOwnUnion } from '../checker/trees';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -39,12 +40,14 @@ function countOperations(program: ts.Program, sites: Dispatch[]): number {
   return new Set(operations).size;
 }
 
-/**
- * A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. `_tag`
- * and `_op` are how fp-ts and Effect mark a data type as meant for that.
- */
+/** How fp-ts and Effect mark a data type as made for matching. */
+function isMatchingTag(name: string | undefined): boolean {
+  return name === '_tag' || name === '_op';
+}
+
+/** A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. */
 function isMadeForMatching(program: ts.Program, { tag, shapes }: ClosedSet): boolean {
-  return tag === '_tag' || tag === '_op' || shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
+  return isMatchingTag(tag) || shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
 }
 
 /** A dispatch that picks out a few variants, and lets the others be, is not forced open by a new one. */
@@ -108,6 +111,8 @@ export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repea
           context.report({ loc, messageId: 'stringDispatch', data: { subject, variants: codeList(callees, 5) } });
           continue;
         }
+        // Most tags show in the subject's spelling, which spares inferring its type.
+        if (maxSites > 0 && isMatchingTag(lastName(dispatch.subject))) continue;
         const set = closedSetOf(program, dispatch);
         if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) continue;
         const all = dispatchesOn(program, set, minBranches);

@@ -16,7 +16,7 @@ import { returnsNever } from '../checker/failures';
 import { isFullyKnown, symbolOfClass } from '../checker/heritage';
 import { membersOf } from '../checker/members';
 import { hasHelperName, placeholderOf } from '../checker/placeholders';
-import { isPrivate, isPublic, wrapped } from '../checker/syntax';
+import { hasModifier, isPrivate, isPublic, wrapped } from '../checker/syntax';
 import { layerOf, type Project } from '../layers/project';
 import { createRule } from './support/create-rule';
 import { onFile } from './support/on-file';
@@ -40,8 +40,14 @@ function isThrowingHelper({ fn, declaration }: Callable): boolean {
   return returnsNever(fn) || returnsNever(declaration) || hasHelperName(fn);
 }
 
+/** TypeScript has no `abstract static`, so a static placeholder on an abstract class stands in for one. */
+function isAbstractStatic({ owner, declaration }: Callable): boolean {
+  return !!owner && hasModifier(owner, ts.ModifierFlags.Abstract) && hasModifier(declaration, ts.ModifierFlags.Static);
+}
+
 /** A retired member is not going to be finished, and an `@abstract` one is for subclasses to finish. */
 function isDeliberate(callable: Callable, contracts: Contract[]): boolean {
+  if (isAbstractStatic(callable)) return true;
   const own = [documented(callable), ...namesakesOf(callable)];
   if (own.some((node) => hasTag(node, 'deprecated') || hasTag(node, 'abstract'))) return true;
   const isRetired = ({ declarations }: Contract): boolean => declarations.every((each) => hasTag(each, 'deprecated'));

@@ -193,4 +193,27 @@ export function leave(gate: Gate) { gate.check(); gate.close(); }\r\n`,
       export function two(yard: Yard) { yard.b(); }`,
     reports: [/and the limit is 6\. Split it into roles/],
   },
+  {
+    name: 'a field is one caller, also through a local',
+    code: `export interface «Yard» { a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }
+      export class Crane {
+        constructor(private yard: Yard) { this.yard.a(); }
+        lift() { const yard = this.yard; yard.b(); }
+        drop() { const { yard } = this; yard.c(); }
+      }`,
+    reports: [/and the limit is 6\. Split it into roles/],
+  },
+  {
+    name: 'a base or a key that does not resolve may demand more',
+    broken: true,
+    code: `import type { Kind, Base } from './missing';
+      export interface «Icons» extends Record<Kind, () => void> { a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }
+      export interface «Child» extends Base { a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }`,
+    reports: [/^`Icons` demands at least 7 methods/, /^`Child` demands at least 7 methods/],
+  },
+  {
+    name: "an emitter's table of listeners",
+    code: `interface RoomCallbacks { a(): void; b(): void; c(): void; d(): void; e(): void; f(): void; g(): void }
+      export declare function on<Name extends keyof RoomCallbacks>(name: Name, listener: RoomCallbacks[Name]): void;`,
+  },
 ]);

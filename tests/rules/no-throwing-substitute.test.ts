@@ -379,4 +379,10 @@ runFixtures('no-throwing-substitute', { files }, [
       export const locked: PropertyDescriptor = { set() { throw new Error('read only'); } };`,
     reports: [/^`Deaf.handle` always throws/],
   },
+  {
+    name: 'a member that is named after the exception it throws',
+    code: `interface Replies { notFoundException(): void; recordException(): void }
+      export class Http implements Replies { notFoundException() { throw new Error('404'); } «recordException»() { throw new Error('no log'); } }`,
+    reports: [/^`Http.recordException` always throws/],
+  },
 ]);

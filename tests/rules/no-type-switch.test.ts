@@ -211,7 +211,7 @@ runFixtures('no-type-switch', { files }, [
       ${Array.from('abcd')
         .map(
           (fn) =>
-            `export function ${fn}(span: Span) { switch (span._tag) { case 'Millis': return 1; case 'Nanos': return 2; case 'Forever': return 3; } }`,
+            `export function ${fn}(span: Span) { const tag = span._tag; switch (${fn === 'a' ? 'tag' : 'span._tag'}) { case 'Millis': return 1; case 'Nanos': return 2; case 'Forever': return 3; } }`,
         )
         .join('\n')}`,
   },

@@ -304,4 +304,10 @@ runFixtures('no-unimplemented-stub', { files }, [
       export class Steps implements Own { «next»() { throw new Error('Not implemented'); } }`,
     reports: [/^`Steps.next`/],
   },
+  {
+    name: 'a static member of an abstract class stands in for `abstract static`',
+    code: `export abstract class Message { static parse(): Message { throw new Error('Not implemented'); } «size»(): number { throw new Error('Not implemented'); } }
+      export class Ping { static «parse»(): Ping { throw new Error('Not implemented'); } }`,
+    reports: [/^`Message.size`/, /^`Ping.parse`/],
+  },
 ]);
