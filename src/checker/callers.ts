@@ -1,23 +1,13 @@
 import ts from 'typescript';
 import { type Callable, isMember, type Member } from './callables';
-import { symbolOfClass } from './heritage';
+import { superCallsIn, symbolOfClass } from './heritage';
 import { type Mention, mentionsIn, mentionsOf } from './mentions';
 import { membersTakenAt } from './module-loads';
 import { plainHolderOf } from './overrides';
 import { memberAt, referenceAt, type References, referencesTo } from './references';
 import { isContained } from './stand-ins';
 import { resolved, symbolAt } from './symbols';
-import {
-  descendants,
-  hasModifier,
-  isAccess,
-  isBinary,
-  isPrivate,
-  isWithin,
-  lastName,
-  parenthesized,
-  thisScope,
-} from './syntax';
+import { descendants, hasModifier, isAccess, isBinary, isPrivate, isWithin, lastName, parenthesized } from './syntax';
 import { libraryInferenceFrom, reachesAnyMember } from './unnamed-uses';
 
 export interface Call {
@@ -88,14 +78,6 @@ function staticThisIn(declaration: ts.ClassLikeDeclaration): ts.Node[] {
   return declaration.members.filter(isStatic).flatMap((member) => descendants(member, isThis));
 }
 
-function superCallsIn(subclass: ts.ClassLikeDeclaration): Call[] {
-  return subclass.members
-    .filter(ts.isConstructorDeclaration)
-    .flatMap((each) => descendants(each, ts.isCallExpression))
-    .filter((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && thisScope(call)?.parent === subclass)
-    .map((node) => ({ node, args: node.arguments }));
-}
-
 function addConstructorUses(program: ts.Program, callers: Callers, base: ts.ClassLikeDeclaration): void {
   // A subclass with no constructor of its own is called with its base's.
   const classes = new Set([base]);
@@ -109,7 +91,8 @@ function addConstructorUses(program: ts.Program, callers: Callers, base: ts.Clas
       if (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent)) {
         const { token, parent: heir } = parent.parent;
         if (token !== ts.SyntaxKind.ExtendsKeyword || !ts.isClassLike(heir)) continue;
-        if (heir.members.some(ts.isConstructorDeclaration)) callers.calls.push(...superCallsIn(heir));
+        if (heir.members.some(ts.isConstructorDeclaration))
+          callers.calls.push(...superCallsIn(heir).map((node) => ({ node, args: node.arguments })));
         else classes.add(heir);
       } else if (ts.isNewExpression(parent) && parent.expression === outer) {
         callers.calls.push({ node: parent, args: parent.arguments ?? [] });

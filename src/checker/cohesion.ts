@@ -4,6 +4,7 @@ import { fillingsOf } from './fields';
 import { connectedGroups } from './groups';
 import { isLoggerName, isLoggingCall } from './loggers';
 import {
+  evaluatedBy,
   fieldName,
   type FunctionWithBody,
   hasModifier,
@@ -36,14 +37,18 @@ export interface MethodGroup {
 /** Stands for all that this class cannot see: inherited members, and whatever is done with `this` itself. */
 const ELSEWHERE = '';
 
+function isReturnOfThis(node: ts.Node): boolean {
+  return ts.isReturnStatement(node) && !!node.expression && isThis(node.expression);
+}
+
 /** A method that only reads or assigns one field, or only passes its arguments on. */
 function isTrivial({ body }: FunctionWithBody): boolean {
   const isNoise = (node: ts.Node): boolean =>
-    (ts.isReturnStatement(node) && !!node.expression && isThis(node.expression)) ||
+    isReturnOfThis(node) ||
     (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && isLoggingCall(node.expression));
   const [only, second] = statementsOf(body).filter((node) => !isNoise(node));
   if (!only || second) return !only;
-  const written = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+  const written = evaluatedBy(only);
   if (!written || !ts.isExpression(written)) return !written || ts.isThrowStatement(only);
   const isPath = (node: ts.Expression): boolean => {
     const inner = unwrap(ts.isSpreadElement(node) ? node.expression : node);
@@ -56,8 +61,7 @@ function isTrivial({ body }: FunctionWithBody): boolean {
 
 function returnsThis({ type, body }: FunctionWithBody): boolean {
   const last = statementsOf(body).at(-1);
-  if (type?.kind === ts.SyntaxKind.ThisType) return true;
-  return !!last && ts.isReturnStatement(last) && !!last.expression && isThis(last.expression);
+  return type?.kind === ts.SyntaxKind.ThisType || (!!last && isReturnOfThis(last));
 }
 
 function membersUsedBy(root: ts.Node): string[] {

@@ -4,6 +4,7 @@ import { functionOf } from './callables';
 import { isPlaceholderName } from './placeholder-words';
 import { symbolOfName, symbolOfTypeNode } from './symbols';
 import {
+  evaluatedBy,
   type FunctionWithBody,
   hasModifier,
   isBinary,
@@ -136,7 +137,7 @@ function failingCall(search: Search, call: ts.CallExpression): Failure | undefin
 
 function failureIn(search: Search, node: ts.Node): Failure | undefined {
   if (ts.isThrowStatement(node)) return { node, error: node.expression, rejects: false };
-  const written = ts.isReturnStatement(node) || ts.isExpressionStatement(node) ? node.expression : node;
+  const written = evaluatedBy(node);
   if (!written || !ts.isExpression(written)) return undefined;
   const value = unwrapAwait(written);
   const failure = rejection(value) ?? (ts.isCallExpression(value) ? failingCall(search, value) : undefined);

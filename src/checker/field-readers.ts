@@ -18,19 +18,19 @@ function meansOther(program: ts.Program, mention: ts.Node, field: Field): boolea
   return ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isImportOrExportSpecifier(parent);
 }
 
-function mentionsOutside(program: ts.Program, field: Field): ts.Node[] {
+function isMentionedOutside(program: ts.Program, field: Field, counts: (mention: ts.Node) => boolean): boolean {
   const owner = ts.findAncestor(field, ts.isClassLike);
-  return mentionsOf(program, textOfName(field.name) ?? '').filter(
-    (mention) => !(owner && isWithin(mention, owner)) && !meansOther(program, mention, field),
+  return mentionsOf(program, textOfName(field.name) ?? '').some(
+    (mention) => counts(mention) && !(owner && isWithin(mention, owner)) && !meansOther(program, mention, field),
   );
 }
 
 /** Whether code outside a field's class may depend on the field's type. Brackets reach even a private one. */
 export function isSeenOutside(program: ts.Program, field: Field): boolean {
-  return mentionsOutside(program, field).length > 0;
+  return isMentionedOutside(program, field, () => true);
 }
 
 /** Whether code outside a field's class may take the field's value: by a dot, by brackets or in a pattern. */
 export function isReadOutside(program: ts.Program, field: Field): boolean {
-  return mentionsOutside(program, field).some(({ parent }) => isAccess(parent) || ts.isBindingElement(parent));
+  return isMentionedOutside(program, field, ({ parent }) => isAccess(parent) || ts.isBindingElement(parent));
 }

@@ -4,6 +4,7 @@ import { functionOf } from './callables';
 import { isParameterOf } from './guards';
 import { ancestorsOf } from './heritage';
 import { membersOf } from './members';
+import { isStandard } from './origin';
 import { outlineOf } from './outline';
 import { type Provenance, provenanceAt, provenanceOf } from './provenance';
 import { classOf, isConcreteClass, symbolAt, symbolOfName } from './symbols';
@@ -65,31 +66,33 @@ export function fillingsOf(owner: ts.ClassLikeDeclaration): Map<string, Filling[
   return new Map([...fillings].filter(([name]) => !given.has(name)));
 }
 
-/** What a call of one of the class's private methods may return. Nobody can override such a method. */
-function resultsOf(call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
-  const name = ownFieldAt(call.expression, owner);
-  const methods = name === undefined ? [] : owner.members.filter(ts.isMethodDeclaration);
-  const method = methods.find((each) => each.body && textOfName(each.name) === name);
-  if (!method?.body || !isPrivate(method)) return [];
+function returnedIn(body: ts.Node): ts.Expression[] {
   const results: ts.Expression[] = [];
-  walkOwnCode(method.body, (node) => {
+  walkOwnCode(body, (node) => {
     if (ts.isReturnStatement(node) && node.expression) results.push(node.expression);
   });
   return results;
 }
 
+/** What a call of one of the class's private methods may return. Nobody can override such a method. */
+function resultsOf(call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  const name = ownFieldAt(call.expression, owner);
+  const methods = name === undefined ? [] : owner.members.filter(ts.isMethodDeclaration);
+  const method = methods.find((each) => each.body && textOfName(each.name) === name);
+  return method?.body && isPrivate(method) ? returnedIn(method.body) : [];
+}
+
 /** The arguments that a function may hand back as they are, as `asClient(given)` does with one that fits already. */
 function echoedBy(program: ts.Program, call: ts.CallExpression): ts.Expression[] {
   const fn = call.arguments.length > 0 ? functionOf(symbolOfName(program, call.expression)) : undefined;
-  const echoed: ts.Expression[] = [];
-  if (!fn) return echoed;
-  walkOwnCode(fn.body, (node) => {
-    const result = ts.isReturnStatement(node) && node.expression ? unwrapAwait(node.expression) : undefined;
-    if (!result || !isParameterOf(program, result, fn)) return;
-    const argument = call.arguments[valueParameters(fn).findIndex(({ name }) => name.getText() === result.getText())];
-    if (argument) echoed.push(argument);
-  });
-  return echoed;
+  if (!fn) return [];
+  return returnedIn(fn.body)
+    .map(unwrapAwait)
+    .filter((result) => isParameterOf(program, result, fn))
+    .flatMap(
+      (result) =>
+        call.arguments[valueParameters(fn).findIndex(({ name }) => name.getText() === result.getText())] ?? [],
+    );
 }
 
 /** The expressions that one expression chooses between or stands for. */
@@ -187,8 +190,7 @@ export function productOf(program: ts.Program, value: ts.Expression): { made?: P
   if (isAny(type) || isPrimitive(type) || isIterable(type) || type.getConstructSignatures().length > 0)
     return undefined;
   const symbol = type.getSymbol();
-  const isStandard = symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
-  if (isStandard) return undefined;
+  if (isStandard(program, symbol)) return undefined;
   if (symbol && isConcreteClass(symbol)) return { made: provenanceOf(program, symbol) };
   return isCallable(type) || membersOf(program, type).some(({ isMethod }) => isMethod) ? {} : undefined;
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { perProgram } from './cache';
 import { declaredType, nameOf, symbolOfTypeNode } from './symbols';
-import { descendants } from './syntax';
+import { descendants, thisScope } from './syntax';
 import { isAny } from './types';
 
 /** The checker resolves base types by recursion, so past this many levels we do not ask it. */
@@ -73,11 +73,17 @@ export function symbolOfClass(program: ts.Program, declaration: ts.ClassLikeDecl
   return declaredType(program, declaration).symbol;
 }
 
+export function superCallsIn(subclass: ts.ClassLikeDeclaration): ts.CallExpression[] {
+  return subclass.members
+    .filter(ts.isConstructorDeclaration)
+    .flatMap((each) => descendants(each, ts.isCallExpression))
+    .filter((call) => call.expression.kind === ts.SyntaxKind.SuperKeyword && thisScope(call)?.parent === subclass);
+}
+
 /** The parameters that a class's constructor hands to `super` as they are. */
-export function parametersForBase({ members }: ts.ClassLikeDeclaration): ts.ParameterDeclaration[] {
-  return members.filter(ts.isConstructorDeclaration).flatMap(({ body, parameters }) => {
-    const calls = body ? descendants(body, ts.isCallExpression) : [];
-    const given = calls.find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword)?.arguments ?? [];
-    return parameters.filter(({ name }) => given.some((each) => ts.isIdentifier(each) && each.text === name.getText()));
-  });
+export function parametersForBase(subclass: ts.ClassLikeDeclaration): ts.ParameterDeclaration[] {
+  const [call] = superCallsIn(subclass);
+  const given = call?.arguments.filter(ts.isIdentifier).map(({ text }) => text) ?? [];
+  const parameters = ts.findAncestor(call, ts.isConstructorDeclaration)?.parameters ?? [];
+  return parameters.filter(({ name }) => given.includes(name.getText()));
 }

@@ -5,7 +5,7 @@ import { ancestorsOfSymbol, isErrorClass } from './heritage';
 import { membersOf } from './members';
 import { isOwn } from './origin';
 import { classOf, nameOf, symbolAt, symbolOfName } from './symbols';
-import { isAccess, isBinary, lastName, unwrapAwait } from './syntax';
+import { evaluatedBy, isAccess, isBinary, lastName, unwrapAwait } from './syntax';
 import { namingSymbol } from './types';
 
 /** The project's own subclasses that a dispatch tells apart, one list for each branch, and their declared base. */
@@ -36,7 +36,7 @@ function soleCall({ body }: Branch): ts.CallExpression | undefined {
     ts.isBreakStatement(node) || (ts.isReturnStatement(node) && !node.expression);
   const [only, second] = body.filter((node) => !isEnd(node));
   if (!only || second) return undefined;
-  const written = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : only;
+  const written = evaluatedBy(only);
   if (!written || !ts.isExpression(written)) return undefined;
   const value = unwrapAwait(isBinary(written, ts.SyntaxKind.EqualsToken) ? written.right : written);
   return ts.isCallExpression(value) ? value : undefined;

@@ -33,6 +33,11 @@ export function isLibrary(program: ts.Program, node: ts.Node): boolean {
   return isLibraryFile(program, node.getSourceFile());
 }
 
+/** Whether the language's own library declares a symbol. */
+export function isStandard(program: ts.Program, symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile())) === true;
+}
+
 /** Whether the project declares a symbol, and no library does. */
 export function isOwn(program: ts.Program, symbol: ts.Symbol | undefined): symbol is ts.Symbol {
   const declarations = symbol?.declarations ?? [];

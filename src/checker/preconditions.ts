@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import type { Failure } from './failures';
 import { absentValue, type Guard, guardOf, isParameterOf } from './guards';
+import { isStandard } from './origin';
 import { symbolAt } from './symbols';
 import {
   contains,
-  type FunctionWithBody,
+  evaluatedBy,
   fieldName,
+  type FunctionWithBody,
   isAccess,
   isBinary,
   isVariableName,
@@ -119,13 +121,12 @@ export function rethrowsParameter(program: ts.Program, { error }: Failure, fn: F
 /** Whether all that a member does is to call its namesake on one of its fields, as the base of a decorator does. */
 export function onlyForwards(program: ts.Program, { body }: FunctionWithBody, name: string): boolean {
   const [only, second] = statementsOf(body);
-  const written = only && (ts.isReturnStatement(only) || ts.isExpressionStatement(only)) ? only.expression : only;
+  const written = only && evaluatedBy(only);
   const call = written && !second && ts.isExpression(written) ? unwrapAwait(written) : undefined;
   if (!call || !ts.isCallExpression(call) || !isAccess(call.expression)) return false;
   if (lastName(call.expression) !== name || fieldName(call.expression.expression) === undefined) return false;
   // A standard collection, as in `this.items.add(item)`, refuses nothing.
-  const declarations = symbolAt(program, call.expression)?.declarations ?? [];
-  return !declarations.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  return !isStandard(program, symbolAt(program, call.expression));
 }
 
 /** Whether a failure is built from an error that the function was given, as `new HttpError(error.message)` is. */

@@ -186,6 +186,15 @@ export function statementsOf(node: ts.Node): readonly ts.Node[] {
   return ts.isBlock(node) || ts.isCaseOrDefaultClause(node) || ts.isSourceFile(node) ? node.statements : [node];
 }
 
+/** What a `return` or an expression statement evaluates. Any other node, such as an arrow's body, stands for itself. */
+export function evaluatedBy(node: ts.Node): ts.Node | undefined {
+  return ts.isReturnStatement(node) || ts.isExpressionStatement(node) ? node.expression : node;
+}
+
+export function usesSuper(root: ts.Node): boolean {
+  return contains(root, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
+}
+
 /** The parameters that callers fill: all but a `this` parameter. */
 export function valueParameters(signature: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
   return signature.parameters.filter(({ name }) => textOfName(name) !== 'this');

@@ -94,9 +94,10 @@ export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInf
           continue;
         }
         const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
-        if (found.length < 2 || isRecordOfParts(found) || isHeldTogether(project, declaration, found)) continue;
+        if (found.length < 2 || isRecordOfParts(found)) continue;
         // A controller or a resolver follows the shape of its API, and hands the work to others.
         if (found.every(({ isDecorated }) => isDecorated)) continue;
+        if (isHeldTogether(project, declaration, found)) continue;
         const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
         context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
       }

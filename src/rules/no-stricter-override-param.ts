@@ -10,12 +10,12 @@ import { mismatchOf, type Signed, type StricterParameter, stricterParameters } f
 import { classOf } from '../checker/symbols';
 import {
   boundNames,
-  contains,
   hasModifier,
   isFunctionWithBody,
   isWithin,
   mentionsAny,
   textOfName,
+  usesSuper,
   valueParameters,
 } from '../checker/syntax';
 import { printType } from '../checker/types';
@@ -62,7 +62,7 @@ const EMITTER_METHOD = /^(?:on|once|off|emit|(?:add|remove|prepend(?:Once)?)(?:E
 /** An emitter overrides its methods only to give its events types. Any other event still works as in the base. */
 function typesItsEvents(program: ts.Program, { owner, name, fn }: Signed): boolean {
   if (!EMITTER_METHOD.test(name) || !ts.isClassLike(owner)) return false;
-  if (!contains(fn, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)) return false;
+  if (!usesSuper(fn)) return false;
   const classes = [owner, ...(ancestorsOf(program, owner) ?? []).flatMap((each) => classOf(each) ?? [])];
   return classes.some((each) => /(?:Emitter2?|EventTarget)$/.test(extendsClauseOf(each)?.expression.getText() ?? ''));
 }

@@ -10,7 +10,14 @@ import { endsInPlaceholder, placeholderOf } from '../checker/placeholders';
 import { onlyForwards, parameterTestOf, rethrowsParameter, translatesError } from '../checker/preconditions';
 import { resultsOf, resultTypeOf } from '../checker/promises';
 import { isRedirect } from '../checker/redirects';
-import { contains, type FunctionWithBody, hasModifier, typeParameterNames, wrapped } from '../checker/syntax';
+import {
+  contains,
+  type FunctionWithBody,
+  hasModifier,
+  typeParameterNames,
+  usesSuper,
+  wrapped,
+} from '../checker/syntax';
 import { awaited, constituents, isAny, isNullable } from '../checker/types';
 import { layerOf } from '../layers/project';
 import { createRule } from './support/create-rule';
@@ -93,8 +100,9 @@ function newPrecondition({ program, member, contract, failures }: Case, base: Fu
   if (dummyBodyOf(base) === 'empty') return undefined;
   // A base that only forwards the call refuses whatever its target does.
   if (onlyForwards(program, base, member.name)) return undefined;
-  const callsSuper = contains(base, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
-  const bodies = callsSuper ? declarationsAbove(program, contract).flatMap((each) => functionIn(each) ?? []) : [base];
+  const bodies = usesSuper(base)
+    ? declarationsAbove(program, contract).flatMap((each) => functionIn(each) ?? [])
+    : [base];
   if (bodies.some((each) => contains(each, ts.isThrowStatement) || escapingFailures(program, each).length > 0))
     return undefined;
   const test = failures.map((each) => parameterTestOf(program, each, member.fn)).find(Boolean);
