@@ -1,5 +1,4 @@
 import js from '@eslint/js';
-import eslintPlugin from 'eslint-plugin-eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import solid from './dist/index.js';
@@ -39,9 +38,5 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
-  },
-  {
-    files: ['src/rules/**/*.ts'],
-    extends: [eslintPlugin.configs.recommended],
   },
 );

@@ -1,10 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
+// Most tests build a TypeScript program, and the external ones install packages.
+const limits = { testTimeout: 120_000, hookTimeout: 600_000 };
+
 export default defineConfig({
   test: {
-    include: ['tests/**/*.test.ts'],
-    // Most tests build a TypeScript program, and some install packages.
-    testTimeout: 120_000,
-    hookTimeout: 600_000,
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
+    projects: [
+      { test: { name: 'local', include: ['tests/**/*.test.ts'], exclude: ['tests/external/**'], ...limits } },
+      { test: { name: 'external', include: ['tests/external/**/*.test.ts'], ...limits } },
+    ],
   },
 });

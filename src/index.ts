@@ -1,6 +1,7 @@
 import './require-typescript';
 import * as parser from '@typescript-eslint/parser';
-import { createPresets, NAMESPACE, type Presets } from './presets';
+import { NAMESPACE } from './layers/settings';
+import { createPresets, type Presets } from './presets';
 import { rules } from './rules';
 
 /** The public type. It names nothing from ESLint, so that it fits the config helpers of every supported version. */
@@ -13,10 +14,11 @@ interface Plugin {
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would copy the manifest into the build
 const { name, version } = require('../package.json') as { name: string; version: string };
 
-// The plugin is built on `exports`, because an ES module can import by name only what Node sees assigned there.
-declare const exports: Plugin;
-exports.meta = { name, version, namespace: NAMESPACE };
-exports.rules = rules as unknown as Plugin['rules'];
-exports.configs = createPresets(exports, parser);
+const plugin = { meta: { name, version, namespace: NAMESPACE }, rules } as unknown as Plugin;
+plugin.configs = createPresets(plugin, parser);
 
-export = exports;
+export = plugin;
+
+// An ES module can import a part by name only if Node sees that name assigned to `exports`.
+declare const exports: Partial<Plugin>;
+exports.meta = exports.rules = exports.configs = undefined;

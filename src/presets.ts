@@ -1,4 +1,6 @@
-import { rules } from './rules';
+import { NAMESPACE } from './layers/settings';
+import { RULES } from './rules';
+import { LEVELS } from './rules/support/rule';
 
 type Severity = 'error' | 'off';
 type RuleEntries = Record<string, Severity | [Severity, Record<string, unknown>]>;
@@ -17,18 +19,18 @@ interface FlatPreset {
 type PresetName = 'recommended' | 'strict' | 'disable-type-checked';
 export type Presets = Record<PresetName, LegacyPreset> & Record<`flat/${PresetName}`, FlatPreset>;
 
-export const NAMESPACE = 'solid-principles';
 const FILES = ['*.ts', '*.tsx', '*.mts', '*.cts'];
 /** Processors lint code blocks as files below the document's path, and those have no types. */
 const CODE_BLOCKS = ['md', 'mdx', 'markdown', 'html', 'vue', 'svelte', 'astro'].map((type) => `**/*.${type}/**`);
 
 function entriesFor(preset: PresetName): RuleEntries {
   const entries: RuleEntries = {};
-  for (const [name, rule] of Object.entries(rules)) {
-    if (preset === 'recommended' && rule.meta.docs?.recommended !== preset) continue;
-    // One fault, one report: placeholders belong to no-unimplemented-stub.
-    const on: RuleEntries[string] = name === 'no-throwing-substitute' ? ['error', { ignoreStubs: true }] : 'error';
-    entries[`${NAMESPACE}/${name}`] = preset === 'disable-type-checked' ? 'off' : on;
+  const levels = LEVELS.slice(0, LEVELS.findIndex((level) => level === preset) + 1);
+  for (const { name, level, options } of RULES) {
+    const given = Object.assign({}, ...levels.map((each) => options?.presets?.[each])) as Record<string, unknown>;
+    const id = `${NAMESPACE}/${name}`;
+    if (preset === 'disable-type-checked') entries[id] = 'off';
+    else if (levels.includes(level)) entries[id] = Object.keys(given).length > 0 ? ['error', given] : 'error';
   }
   return entries;
 }

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import fs from 'node:fs';
 import path from 'node:path';
-import { HELP, readArguments } from './arguments';
-import { causeOf, codeOf, Misuse } from './misuse';
-import { clearProgress, print } from './terminal';
+import { HELP, readArguments } from './support/arguments';
+import { causeOf, codeOf, Misuse } from './support/misuse';
+import { clearProgress, print } from './support/terminal';
 
 function version(): string {
   const manifest = fs.readFileSync(path.join(__dirname, '../../package.json'), 'utf8');
@@ -14,7 +14,7 @@ function version(): string {
 async function loadPeers(): Promise<void> {
   try {
     await import('../index.js');
-    await import('./eslint-versions.js');
+    await import('./project/eslint-versions.js');
   } catch (error) {
     const isMissing = codeOf(error) === 'MODULE_NOT_FOUND';
     const advice = isMissing ? '. Install eslint, typescript@6.0 and @typescript-eslint/parser beside the plugin.' : '';
@@ -29,8 +29,8 @@ async function run(args: string[]): Promise<number> {
     return 0;
   }
   await loadPeers();
-  if (request.command === 'layers') return (await import('./layers-command.js')).showLayers(request);
-  return (await import('./audit-command.js')).audit(request);
+  if (request.command === 'layers') return (await import('./commands/layers.js')).showLayers(request);
+  return (await import('./commands/audit.js')).audit(request);
 }
 
 // ESLint's warnings about old config files belong to its own runs, and would bury a one-line error here.

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memo } from '../checker/cache';
-import { loadsIn } from '../checker/module-loads';
-import { descendants } from '../checker/syntax';
+import { loadsIn } from '../checker/modules/module-loads';
+import { descendants } from '../checker/syntax/nodes';
 
 /** Replaces the text from `start` up to `end`. */
 export interface Edit {

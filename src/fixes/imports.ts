@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { commentsAbove, commentsInside } from '../checker/comments';
-import { moduleOf } from '../checker/module-loads';
+import { isTypeOnly, moduleOf } from '../checker/modules/module-loads';
+import { commentsAbove, commentsInside } from '../checker/syntax/comments';
 import { type Edit, endWithComments, indentOf, insert, quoted, replace, styleOf } from './edits';
 import type { NeededImport } from './type-names';
 
@@ -18,10 +18,6 @@ function clauseOf(binding: Binding): ts.ImportClause {
 function bindingsOf(clause: ts.ImportClause): Binding[] {
   const { namedBindings: named } = clause;
   return [...(clause.name ? [clause] : []), ...(named ? (ts.isNamedImports(named) ? named.elements : [named]) : [])];
-}
-
-function isTypeOnly(clause: ts.ImportClause): boolean {
-  return /^type\b\s*[^\s,]/.test(clause.getText());
 }
 
 /** Reads a compiler option by name, since only some of the supported versions of TypeScript have it. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { hasStandardPick, type NamedType } from '../checker/annotations';
-import { mentionsIn } from '../checker/mentions';
-import type { Role } from '../checker/roles';
-import { localSymbolAt } from '../checker/symbols';
-import { descendants, hasModifier, isVariableName, isWithin } from '../checker/syntax';
+import type { Role } from '../checker/contracts/covering-roles';
+import { mentionsIn } from '../checker/syntax/mentions';
+import { descendants, hasModifier, isVariableName, isWithin } from '../checker/syntax/nodes';
+import { hasStandardPick, type NamedType } from '../checker/types/annotations';
+import { localSymbolAt } from '../checker/types/symbols';
 import { type Edit, insert, merge, quoted, replace } from './edits';
 import { type Binding, importEdits, isBinding, isRemovable } from './imports';
 import { type NeededImport, writeType } from './type-names';

@@ -1,13 +1,6 @@
 import ts from 'typescript';
-import { mentionsOf } from '../checker/mentions';
-
-const READS = /^(?:get|find|list|load|read|fetch|query|search|count|has|exists|is|lookup|select|all)$/;
-const WRITES = /^(?:set|save|store|put|add|create|insert|update|upsert|write|delete|remove|erase|drop|clear|patch)$/;
-const FILLER = /^(?:by|all|one|many|id|ids|for|of|to|with|on|from)$/;
-
-function wordsOf(name: string): string[] {
-  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\d]+/gu) ?? []).map((word) => word.toLowerCase());
-}
+import { mentionsOf } from '../checker/modules/project-mentions';
+import { isFillerWord, isReadingVerb, isWritingVerb, subjectOfType, wordsOf } from '../checker/words';
 
 function capitalised(words: string[]): string {
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
@@ -15,15 +8,12 @@ function capitalised(words: string[]): string {
 
 /** Names for a role, best first: by what its members have in common, then by who calls them. */
 export function namesForGroup(typeName: string, members: string[], firstCaller = ''): string[] {
-  const subject = typeName.replace(
-    /(?<=.)(?:Repository|Repo|Service|Store|Manager|Gateway|Client|Interface|Port)$/,
-    '',
-  );
+  const subject = subjectOfType(typeName);
   const words = members.map(wordsOf);
-  const all = (pattern: RegExp): boolean => words.every(([verb = '']) => pattern.test(verb));
-  const kind = all(READS) ? 'Reader' : all(WRITES) ? 'Writer' : undefined;
+  const all = (test: (word?: string) => boolean): boolean => words.every(([verb]) => test(verb));
+  const kind = all(isReadingVerb) ? 'Reader' : all(isWritingVerb) ? 'Writer' : undefined;
   const isTelling = (word: string): boolean =>
-    ![READS, WRITES, FILLER].some((pattern) => pattern.test(word)) &&
+    ![isReadingVerb, isWritingVerb, isFillerWord].some((test) => test(word)) &&
     !wordsOf(typeName).includes(word.replace(/s$/, ''));
   const singular = (word: string): string => word.replace(/s$/, '');
   const topic = words[0]?.find(

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { mentionsIn } from '../checker/mentions';
-import { hasModifier } from '../checker/syntax';
+import { mentionsIn } from '../checker/syntax/mentions';
+import { hasModifier } from '../checker/syntax/nodes';
 import { type Edit, endWithComments, indentOf, insert, merge, replace, styleOf } from './edits';
 import {
   bodyOf,

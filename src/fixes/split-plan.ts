@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { heritageOf, inheritedType } from '../checker/heritage';
-import { membersOf } from '../checker/members';
-import { contains, hasModifier, mentionsAny, textOfName, typeParameterNames } from '../checker/syntax';
-import type { UsageSplit } from '../checker/usage-groups';
+import { contains, hasModifier, mentionsAny, textOfName, typeParameterNames } from '../checker/syntax/nodes';
+import { heritageOf, inheritedType } from '../checker/types/heritage';
+import { membersOf } from '../checker/types/members';
+import type { UsageSplit } from '../checker/usage/usage-groups';
 import { freeName, namesForGroup } from './role-names';
 
 export type Splittable = ts.InterfaceDeclaration | (ts.TypeAliasDeclaration & { type: ts.TypeLiteralNode });

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { mentionsIn } from '../checker/mentions';
-import { moduleOf } from '../checker/module-loads';
-import { isOwn } from '../checker/origin';
-import type { Spelling } from '../checker/roles';
-import { nameOf, resolved, symbolAt, typeNameOf } from '../checker/symbols';
-import { descendants, isVariableName, isWithin } from '../checker/syntax';
-import { pathFrom, rootsOf } from '../checker/workspace';
+import type { Spelling } from '../checker/contracts/covering-roles';
+import { moduleOf } from '../checker/modules/module-loads';
+import { pathFrom, rootsOf } from '../checker/modules/workspace-roots';
+import { mentionsIn } from '../checker/syntax/mentions';
+import { descendants, isVariableName, isWithin } from '../checker/syntax/nodes';
+import { isOwn } from '../checker/types/own-or-library';
+import { nameOf, resolved, symbolAt, typeNameOf } from '../checker/types/symbols';
 
 /** An import that a new annotation needs. */
 export interface NeededImport {

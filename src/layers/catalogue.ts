@@ -1,5 +1,6 @@
 import { memo } from '../checker/cache';
-import { declaringPackageOf, type Provenance } from '../checker/provenance';
+import { declaringPackageOf, type Provenance } from '../checker/modules/provenance';
+import { isPureHelperName } from '../checker/words';
 import type { Project } from './project';
 import type { Settings } from './settings';
 
@@ -106,10 +107,7 @@ export function isServer({ kind, name }: Vendor): boolean {
   return kind === 'web framework' || /^(?:node:)?http[s2]?$/.test(name);
 }
 
-const PURE_HELPER =
-  /^(?:is[A-Z]|(?:ObjectI[dD]|UUID|Decimal\d*|Long|Binary|Types|constants|STATUS_CODES|METHODS)$)|(?:Error|Exception)$/;
-
 /** Names that drivers export but that do no I/O: ids, errors, address checks and constants. */
 export function isPureHelper(name: string): boolean {
-  return name.split('.').some((part) => PURE_HELPER.test(part));
+  return name.split('.').some(isPureHelperName);
 }

@@ -7,9 +7,9 @@ import {
   isTypeOnly,
   loadsIn,
   type ModuleLoad,
-} from '../checker/module-loads';
-import { isLibrary } from '../checker/origin';
-import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/provenance';
+} from '../checker/modules/module-loads';
+import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/modules/provenance';
+import { isLibrary } from '../checker/types/own-or-library';
 import { layerOf, perProject } from './project';
 
 /** One name that a file imports, or one load of a module that lists no names. It gets at most one report. */
@@ -73,8 +73,3 @@ export const suspectImportsIn = perProject((project, file: ts.SourceFile): Impor
     .filter(isSuspect)
     .flatMap((load) => importsBy(program, load));
 });
-
-/** The file that declares what a name stands for. */
-export function homeOf({ symbol }: Provenance): ts.SourceFile | undefined {
-  return (symbol?.valueDeclaration ?? symbol?.declarations?.[0])?.getSourceFile();
-}

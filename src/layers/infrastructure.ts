@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { exposedTypesOf } from '../checker/collaborators';
-import { isLoggerName } from '../checker/loggers';
-import { abstractionsOf, aliasedClassesOf, natureOf } from '../checker/natures';
-import { isOwn } from '../checker/origin';
-import type { Provenance } from '../checker/provenance';
-import { classOf } from '../checker/symbols';
+import { exposedTypesOf } from '../checker/bodies/collaborators';
+import { abstractionsOf, aliasedClassesOf, natureOf } from '../checker/modules/concreteness';
+import { homeOf, type Provenance } from '../checker/modules/provenance';
+import { isOwn } from '../checker/types/own-or-library';
+import { classOf } from '../checker/types/symbols';
+import { isLoggerName } from '../checker/words';
 import { ioOf, ioOfCode } from './behaviour';
 import { vendorOf } from './catalogue';
 import type { Import } from './imports';
@@ -24,9 +24,13 @@ export interface Infrastructure extends Proof {
 }
 
 function evidence(by: Infrastructure['by'], self: Proof['links'][number], proof: Proof): Infrastructure {
-  const { symbol } = self;
-  const home = (symbol?.valueDeclaration ?? symbol?.declarations?.[0])?.getSourceFile();
-  return { ...proof, by, chain: [self, ...proof.links].map(({ name }) => name), symbol, home };
+  return {
+    ...proof,
+    by,
+    chain: [self, ...proof.links].map(({ name }) => name),
+    symbol: self.symbol,
+    home: homeOf(self),
+  };
 }
 
 /** Code in another layer is that layer's business: its own imports are judged there. */

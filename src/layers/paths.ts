@@ -1,7 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { memo } from '../checker/cache';
-import { pathFrom } from '../checker/workspace';
+import { pathFrom } from '../checker/modules/workspace-roots';
 import { defaultPlacement, type Placement, testPlacement } from './conventions';
 import { LAYERS, type Settings } from './settings';
 

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { memo, perOwner, perProgram } from '../checker/cache';
-import { isLibrary, realPath } from '../checker/origin';
-import { withReferencedSources } from '../checker/unbuilt';
-import { isWiring } from '../checker/wiring';
-import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/workspace';
+import { homeOf } from '../checker/modules/provenance';
+import { withReferencedSources } from '../checker/modules/unbuilt-references';
+import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/modules/workspace-roots';
+import { isWiring } from '../checker/syntax/only-wiring';
+import { isLibrary, realPath } from '../checker/types/own-or-library';
 import { isShell, mayBeTellingName, type Placement } from './conventions';
 import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
@@ -95,8 +96,8 @@ export function layerOf(project: Project, node: ts.Node): Placement['layer'] | u
 
 /** The layer of the file that declares a symbol. */
 export function homeLayerOf(project: Project, symbol: ts.Symbol): Placement['layer'] | undefined {
-  const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
-  return declaration && layerOf(project, declaration);
+  const home = homeOf({ symbol });
+  return home && layerOf(project, home);
 }
 
 export function isInner(layer: Placement['layer'] | undefined): boolean {

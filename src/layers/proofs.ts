@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { memo } from '../checker/cache';
-import type { Provenance } from '../checker/provenance';
+import type { Provenance } from '../checker/modules/provenance';
 import type { Vendor } from './catalogue';
 import { perProject, type Project } from './project';
 

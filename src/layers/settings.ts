@@ -13,7 +13,7 @@ export interface Settings {
   rootDir?: string;
 }
 
-const NAMESPACE = 'solid-principles';
+export const NAMESPACE = 'solid-principles';
 const LISTS = ['tests', 'infrastructurePackages', 'allowedPackages'] as const;
 const KEYS = ['layers', ...LISTS, 'rootDir'];
 

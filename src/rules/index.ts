@@ -1,5 +1,5 @@
-import type { TSESLint } from '@typescript-eslint/utils';
-import type { RuleDocs } from './support/create-rule';
+import { type ESLintRule, toESLintRule } from './support/eslint-rule';
+import type { Rule } from './support/rule';
 import maxInterfaceMembers from './max-interface-members';
 import noConcreteInfraImportInDomain from './no-concrete-infra-import-in-domain';
 import noCoupledSetters from './no-coupled-setters';
@@ -14,18 +14,22 @@ import noUnimplementedStub from './no-unimplemented-stub';
 import preferAbstractDependency from './prefer-abstract-dependency';
 import preferNarrowParamType from './prefer-narrow-param-type';
 
-export const rules: Record<string, TSESLint.RuleModule<string, readonly unknown[], RuleDocs>> = {
-  'max-interface-members': maxInterfaceMembers,
-  'no-concrete-infra-import-in-domain': noConcreteInfraImportInDomain,
-  'no-coupled-setters': noCoupledSetters,
-  'no-hidden-dependency': noHiddenDependency,
-  'no-io-in-domain': noIoInDomain,
-  'no-mixed-responsibilities': noMixedResponsibilities,
-  'no-outward-import': noOutwardImport,
-  'no-stricter-override-param': noStricterOverrideParam,
-  'no-throwing-substitute': noThrowingSubstitute,
-  'no-type-switch': noTypeSwitch,
-  'no-unimplemented-stub': noUnimplementedStub,
-  'prefer-abstract-dependency': preferAbstractDependency,
-  'prefer-narrow-param-type': preferNarrowParamType,
-};
+export const RULES: readonly Rule[] = [
+  maxInterfaceMembers,
+  noConcreteInfraImportInDomain,
+  noCoupledSetters,
+  noHiddenDependency,
+  noIoInDomain,
+  noMixedResponsibilities,
+  noOutwardImport,
+  noStricterOverrideParam,
+  noThrowingSubstitute,
+  noTypeSwitch,
+  noUnimplementedStub,
+  preferAbstractDependency,
+  preferNarrowParamType,
+];
+
+export const rules: Record<string, ESLintRule> = Object.fromEntries(
+  RULES.map((rule) => [rule.name, toESLintRule(rule)]),
+);

@@ -1,17 +1,22 @@
 import type ts from 'typescript';
-import { type Demands, demandsOver, firstDeclarationOf, isEventMap, isFluentCollection } from '../checker/demands';
-import { isGenerated } from '../checker/generated';
-import { ancestorsOfSymbol, heritageOf, inheritedType } from '../checker/heritage';
-import { type MemberUser, usersOf } from '../checker/member-users';
-import { membersOf } from '../checker/members';
-import { outlineOf, type TypeDeclaration } from '../checker/outline';
-import { nameOf } from '../checker/symbols';
-import { splitByUsage, type UsageSplit } from '../checker/usage-groups';
+import {
+  type Demands,
+  demandsOver,
+  firstDeclarationOf,
+  isEventMap,
+  isFluentCollection,
+} from '../checker/contracts/demanded-members';
+import { isGenerated } from '../checker/modules/generated-files';
+import { outlineOf, type TypeDeclaration } from '../checker/syntax/outline';
+import { ancestorsOfSymbol, heritageOf, inheritedType } from '../checker/types/heritage';
+import { membersOf } from '../checker/types/members';
+import { nameOf } from '../checker/types/symbols';
+import { type MemberUser, usersOf } from '../checker/usage/member-users';
+import { splitByUsage, type UsageSplit } from '../checker/usage/usage-groups';
 import { splitInterface } from '../fixes/split-interface';
 import { layerOf } from '../layers/project';
-import { createRule } from './support/create-rule';
-import { fixWith, onFile } from './support/on-file';
 import { count, flag, matchesAny, names } from './support/options';
+import { defineRule } from './support/rule';
 import { codeList, inWords, plural } from './support/wording';
 
 interface Options {
@@ -60,71 +65,61 @@ function describeGroups({ groups, shared, wide }: UsageSplit): string {
   return shown.join('; ');
 }
 
-export default createRule<[Options], 'tooMany' | 'separateGroups' | 'split'>({
+export default defineRule<Options, 'tooMany' | 'separateGroups' | 'split'>({
   name: 'max-interface-members',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Limit how many methods an interface demands',
-      principle: 'I',
-      recommended: 'recommended',
-      requiresTypeChecking: true,
+  description: 'Limit how many methods an interface demands',
+  type: 'suggestion',
+  principle: 'I',
+  level: 'recommended',
+  hasSuggestions: true,
+  options: {
+    schema: {
+      max: count('The most methods that a type may demand.', 1),
+      countDataMembers: flag('Count required data members as well.'),
+      ignoreTypes: names('Names of types to leave alone; `*` is a wildcard.'),
     },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          max: count('The most methods that a type may demand.', 1),
-          countDataMembers: flag('Count required data members as well.'),
-          ignoreTypes: names('Names of types to leave alone; `*` is a wildcard.'),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ max: 6, countDataMembers: false, ignoreTypes: ['*Props'] }],
-    messages: {
-      tooMany:
-        '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Split it into roles, so that each caller and implementer depends only on what it needs.',
-      separateGroups:
-        '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Callers use separate groups: {{groups}}. Split it into roles.',
-      split: 'Extract {{roles}}, and let `{{name}}` extend them.',
-    },
+    defaults: { max: 6, countDataMembers: false, ignoreTypes: ['*Props'] },
   },
-  create(context, [options]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
-      for (const declaration of outlineOf(file).types) {
-        const demands = excessOf(program, declaration, options);
-        if (!demands || !declaration.name || firstDeclarationOf(demands.symbol) !== declaration) continue;
-        if (inheritsExcess(program, demands, options)) continue;
-        // Neither has implementers to relieve, nor callers that a role would serve.
-        if (isEventMap(program, demands) || isFluentCollection(demands)) continue;
+  messages: {
+    tooMany:
+      '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Split it into roles, so that each caller and implementer depends only on what it needs.',
+    separateGroups:
+      '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Callers use separate groups: {{groups}}. Split it into roles.',
+    split: 'Extract {{roles}}, and let `{{name}}` extend them.',
+  },
+  *check({ program, project, file }, options) {
+    for (const declaration of outlineOf(file).types) {
+      const demands = excessOf(program, declaration, options);
+      if (!demands || !declaration.name || firstDeclarationOf(demands.symbol) !== declaration) continue;
+      if (inheritsExcess(program, demands, options)) continue;
+      // Neither has implementers to relieve, nor callers that a role would serve.
+      if (isEventMap(program, demands) || isFluentCollection(demands)) continue;
 
-        const { symbol, type, all } = demands;
-        const { max } = options;
-        const counted = new Set(all.map(({ name }) => name));
-        const members = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? [] : name));
-        // A test calls whatever it checks, and says nothing about roles.
-        const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
-        const split = splitByUsage(members, users, max, counted);
-        const extraction = split && splitInterface(program, declaration, { symbol, split, counted, max });
-        const name = declaration.name.text;
-        context.report({
-          loc: locOf(declaration.name),
-          messageId: split ? 'separateGroups' : 'tooMany',
-          data: {
-            name,
-            amount:
-              (demands.hasMore ? 'at least ' : '') + plural(all.length, options.countDataMembers ? 'member' : 'method'),
-            inherited: describeInherited(program, demands),
-            max,
-            groups: split ? describeGroups(split) : '',
-          },
-          suggest: extraction
-            ? [{ messageId: 'split', data: { name, roles: codeList(extraction.roles) }, fix: fixWith(extraction.edit) }]
-            : [],
-        });
-      }
-    });
+      const { symbol, type, all } = demands;
+      const { max } = options;
+      const counted = new Set(all.map(({ name }) => name));
+      const members = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? [] : name));
+      // A test calls whatever it checks, and says nothing about roles.
+      const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
+      const split = splitByUsage(members, users, max, counted);
+      const extraction = split && splitInterface(program, declaration, { symbol, split, counted, max });
+      const name = declaration.name.text;
+      yield {
+        at: declaration.name,
+        cause: declaration,
+        messageId: split ? 'separateGroups' : 'tooMany',
+        data: {
+          name,
+          amount:
+            (demands.hasMore ? 'at least ' : '') + plural(all.length, options.countDataMembers ? 'member' : 'method'),
+          inherited: describeInherited(program, demands),
+          max,
+          groups: split ? describeGroups(split) : '',
+        },
+        suggestions: extraction
+          ? [{ messageId: 'split', data: { name, roles: codeList(extraction.roles) }, edit: extraction.edit }]
+          : [],
+      };
+    }
   },
 });

@@ -1,16 +1,15 @@
 import ts from 'typescript';
-import { decoratedBy } from '../checker/decorators';
-import { isFunction } from '../checker/natures';
-import { classOf, nameOf } from '../checker/symbols';
+import { isFunction } from '../checker/modules/concreteness';
+import { decoratedBy } from '../checker/syntax/decorated-by';
+import { classOf, nameOf } from '../checker/types/symbols';
 import { ioOf } from '../layers/behaviour';
 import { suspectImportsIn } from '../layers/imports';
 import { type Infrastructure, infrastructureImportedBy, portOf } from '../layers/infrastructure';
 import { homeLayerOf, isInner, layerOf, type Project } from '../layers/project';
 import type { Layer } from '../layers/settings';
-import { createRule } from './support/create-rule';
 import { evidenceOf } from './support/evidence';
-import { onFile } from './support/on-file';
 import { flag, INNER_LAYERS, layersOption } from './support/options';
+import { defineRule } from './support/rule';
 import { code } from './support/wording';
 
 interface Options {
@@ -43,53 +42,41 @@ function adviceFor(
   return port ? 'concreteWithPort' : 'concrete';
 }
 
-export default createRule<[Options], MessageId>({
+export default defineRule<Options, MessageId>({
   name: 'no-concrete-infra-import-in-domain',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow importing concrete infrastructure into the domain and application layers',
-      principle: 'D',
-      recommended: 'recommended',
-      requiresTypeChecking: true,
-    },
-    schema: [
-      {
-        type: 'object',
-        properties: { layers: layersOption, allowTypeImports: flag('Allow imports that are marked `type`.') },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ layers: INNER_LAYERS, allowTypeImports: false }],
-    messages: {
-      concrete:
-        '{{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
-      concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on {{abstraction}}, which it implements.',
-      concreteDecorator:
-        '{{evidence}}. Keep the decorated class in the infrastructure, and map it to a plain one in the {{layer}} layer.',
-      concreteWrapper:
-        '{{evidence}}. Put the decorator on an adapter that calls the {{layer}} layer, or move it to code that every layer may use.',
-      concreteUtility:
-        '{{evidence}}. No I/O was found in it: if it is a general utility, move it out of the infrastructure; otherwise the {{layer}} layer should depend on {{abstraction}}.',
-      concreteFunction:
-        '{{evidence}}. If it does no I/O, move it out of the infrastructure; otherwise the {{layer}} layer should be given it as a parameter.',
-    },
+  description: 'Disallow importing concrete infrastructure into the domain and application layers',
+  type: 'problem',
+  principle: 'D',
+  level: 'recommended',
+  options: {
+    schema: { layers: layersOption, allowTypeImports: flag('Allow imports that are marked `type`.') },
+    defaults: { layers: INNER_LAYERS, allowTypeImports: false },
   },
-  create(context, [{ layers, allowTypeImports }]) {
-    return onFile(context, ({ project, file, locOf }) => {
-      const { program } = project;
-      const layer = layerOf(project, file);
-      if (!layers.some((each) => each === layer)) return;
-      for (const each of suspectImportsIn(project, file)) {
-        const found = allowTypeImports && each.isTypeOnly ? undefined : infrastructureImportedBy(project, each);
-        if (!found) continue;
-        const loc = locOf(each.node);
-        const evidence = evidenceOf(program, found, ts.isIdentifier(each.node) ? each.node.text : undefined);
-        const port = found.symbol && found.by !== 'leak' ? portOf(project, found.symbol) : undefined;
-        const messageId = adviceFor(project, each.node, found, port);
-        const abstraction = port ? code(nameOf(port)) : 'an interface';
-        context.report({ loc, messageId, data: { evidence, layer, abstraction } });
-      }
-    });
+  messages: {
+    concrete:
+      '{{evidence}}. The {{layer}} layer should declare an interface for what it needs, and be given an implementation.',
+    concreteWithPort: '{{evidence}}. The {{layer}} layer should depend on {{abstraction}}, which it implements.',
+    concreteDecorator:
+      '{{evidence}}. Keep the decorated class in the infrastructure, and map it to a plain one in the {{layer}} layer.',
+    concreteWrapper:
+      '{{evidence}}. Put the decorator on an adapter that calls the {{layer}} layer, or move it to code that every layer may use.',
+    concreteUtility:
+      '{{evidence}}. No I/O was found in it: if it is a general utility, move it out of the infrastructure; otherwise the {{layer}} layer should depend on {{abstraction}}.',
+    concreteFunction:
+      '{{evidence}}. If it does no I/O, move it out of the infrastructure; otherwise the {{layer}} layer should be given it as a parameter.',
+  },
+  *check({ project, file }, { layers, allowTypeImports }) {
+    const { program } = project;
+    const layer = layerOf(project, file);
+    if (!layers.some((each) => each === layer)) return;
+    for (const each of suspectImportsIn(project, file)) {
+      const found = allowTypeImports && each.isTypeOnly ? undefined : infrastructureImportedBy(project, each);
+      if (!found) continue;
+      const evidence = evidenceOf(program, found, ts.isIdentifier(each.node) ? each.node.text : undefined);
+      const port = found.symbol && found.by !== 'leak' ? portOf(project, found.symbol) : undefined;
+      const messageId = adviceFor(project, each.node, found, port);
+      const abstraction = port ? code(nameOf(port)) : 'an interface';
+      yield { at: each.node, cause: each.node, messageId, data: { evidence, layer, abstraction } };
+    }
   },
 });

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ownerName } from '../checker/callables';
+import { isContainer } from '../checker/modules/concreteness';
 import {
   alternativesOf,
   type Filling,
@@ -9,16 +9,16 @@ import {
   isOnlyHandedOut,
   makerOf,
   productOf,
-} from '../checker/fields';
-import { isContainer } from '../checker/natures';
-import { outlineOf } from '../checker/outline';
+} from '../checker/state/field-values';
+import { outlineOf } from '../checker/syntax/outline';
+import { ownerName } from '../checker/types/callables';
+import { isDefaultName } from '../checker/words';
 import { ioOf } from '../layers/behaviour';
 import { isFellowPart, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
 import { type Infrastructure, infrastructureOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
-import { createRule } from './support/create-rule';
 import { evidenceOf } from './support/evidence';
-import { onFile } from './support/on-file';
+import { defineRule } from './support/rule';
 import { code } from './support/wording';
 
 /** A list, a queue or an emitter that does no I/O is part of the class's state, whichever folder declares it. */
@@ -57,46 +57,39 @@ function hiddenFilling(
   for (const choice of choices) {
     const found = obtainedBy(project, consumer, choice.value);
     if (!found) continue;
-    const isReplaceable = /^[_#]?default[A-Z]/.test(field) || isGivenToBase(program, field, consumer);
+    const isReplaceable = isDefaultName(field) || isGivenToBase(program, field, consumer);
     return isReplaceable || isOnlyHandedOut(field, consumer) ? undefined : { ...choice, found };
   }
   return undefined;
 }
 
-export default createRule<[], 'hidden'>({
+export default defineRule<object, 'hidden'>({
   name: 'no-hidden-dependency',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow classes that obtain their own infrastructure',
-      principle: 'D',
-      recommended: 'strict',
-      requiresTypeChecking: true,
-    },
-    schema: [],
-    messages: {
-      hidden:
-        '{{owner}} obtains `{{field}}` itself, so its callers and tests cannot pass in another. {{evidence}}. Take it as a constructor parameter.',
-    },
+  description: 'Disallow classes that obtain their own infrastructure',
+  type: 'suggestion',
+  principle: 'D',
+  level: 'strict',
+  messages: {
+    hidden:
+      '{{owner}} obtains `{{field}}` itself, so its callers and tests cannot pass in another. {{evidence}}. Take it as a constructor parameter.',
   },
-  create(context) {
-    return onFile(context, ({ project, file, locOf }) => {
-      const { program } = project;
-      const { classes } = outlineOf(file);
-      if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
-      for (const consumer of classes) {
-        for (const entry of fillingsOf(consumer)) {
-          const hidden = hiddenFilling(project, consumer, entry);
-          if (!hidden) continue;
-          const name = ownerName(consumer);
-          const [owner, evidence] = [name ? code(name) : 'This class', evidenceOf(program, hidden.found)];
-          context.report({
-            loc: locOf(hidden.nameNode),
-            messageId: 'hidden',
-            data: { owner, field: entry[0], evidence },
-          });
-        }
+  *check({ project, file }) {
+    const { program } = project;
+    const { classes } = outlineOf(file);
+    if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
+    for (const consumer of classes) {
+      for (const entry of fillingsOf(consumer)) {
+        const hidden = hiddenFilling(project, consumer, entry);
+        if (!hidden) continue;
+        const name = ownerName(consumer);
+        const [owner, evidence] = [name ? code(name) : 'This class', evidenceOf(program, hidden.found)];
+        yield {
+          at: hidden.nameNode,
+          cause: hidden.nameNode.parent,
+          messageId: 'hidden',
+          data: { owner, field: entry[0], evidence },
+        };
       }
-    });
+    }
   },
 });

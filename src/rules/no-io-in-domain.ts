@@ -1,9 +1,9 @@
-import { type GlobalKind, globalUsesIn } from '../checker/globals';
+import { type GlobalKind, globalUsesIn } from '../checker/bodies/io-globals';
+import { enclosingCallable } from '../checker/types/callables';
 import { layerOf } from '../layers/project';
 import type { Layer } from '../layers/settings';
-import { createRule } from './support/create-rule';
-import { onFile } from './support/on-file';
 import { flag, INNER_LAYERS, layersOption } from './support/options';
+import { defineRule } from './support/rule';
 
 interface Options {
   layers: Layer[];
@@ -21,47 +21,41 @@ const TIES: Record<GlobalKind, string> = {
   console: 'the console',
 };
 
-export default createRule<[Options], 'io'>({
+export default defineRule<Options, 'io'>({
   name: 'no-io-in-domain',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow I/O globals in the domain and application layers',
-      principle: 'S',
-      recommended: 'recommended',
-      requiresTypeChecking: true,
+  description: 'Disallow I/O globals in the domain and application layers',
+  type: 'problem',
+  principle: 'S',
+  level: 'recommended',
+  options: {
+    schema: {
+      layers: layersOption,
+      checkClock: flag('Also report `Date.now()`, `new Date()` and `performance.now()`.'),
+      checkRandom: flag('Also report `Math.random()` and the random functions of `crypto`.'),
+      checkConsole: flag('Also report `console`.'),
     },
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          layers: layersOption,
-          checkClock: flag('Also report `Date.now()`, `new Date()` and `performance.now()`.'),
-          checkRandom: flag('Also report `Math.random()` and the random functions of `crypto`.'),
-          checkConsole: flag('Also report `console`.'),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ layers: INNER_LAYERS, checkClock: false, checkRandom: false, checkConsole: false }],
-    messages: {
-      io: '`{{name}}` ties the {{layer}} layer to {{tie}}. Move this code to the infrastructure, and pass in its result or an interface to it.',
-    },
+    defaults: { layers: INNER_LAYERS, checkClock: false, checkRandom: false, checkConsole: false },
   },
-  create(context, [options]) {
+  messages: {
+    io: '`{{name}}` ties the {{layer}} layer to {{tie}}. Move this code to the infrastructure, and pass in its result or an interface to it.',
+  },
+  *check({ project, file }, options) {
     const optional: Partial<Record<GlobalKind, boolean>> = {
       clock: options.checkClock,
       random: options.checkRandom,
       console: options.checkConsole,
     };
-    return onFile(context, ({ project, file, locOf }) => {
-      const { program } = project;
-      const layer = layerOf(project, file);
-      if (!options.layers.some((each) => each === layer)) return;
-      for (const { node, name, kind } of globalUsesIn(program, file)) {
-        if (optional[kind] === false) continue;
-        context.report({ loc: locOf(node), messageId: 'io', data: { name, layer, tie: TIES[kind] } });
-      }
-    });
+    const { program } = project;
+    const layer = layerOf(project, file);
+    if (!options.layers.some((each) => each === layer)) return;
+    for (const { node, name, kind } of globalUsesIn(program, file)) {
+      if (optional[kind] === false) continue;
+      yield {
+        at: node,
+        cause: enclosingCallable(node)?.declaration ?? node,
+        messageId: 'io',
+        data: { name, layer, tie: TIES[kind] },
+      };
+    }
   },
 });

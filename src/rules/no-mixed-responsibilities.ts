@@ -1,16 +1,16 @@
 import type ts from 'typescript';
-import { ownerName } from '../checker/callables';
-import { type MethodGroup, methodGroupsOf } from '../checker/cohesion';
-import { contractTypesOf } from '../checker/contracts';
-import { directHeirsOf } from '../checker/families';
-import { membersOf } from '../checker/members';
-import { outlineOf } from '../checker/outline';
+import { contractTypesOf } from '../checker/contracts/member-contracts';
+import { type MethodGroup, methodGroupsOf } from '../checker/state/method-groups';
+import { outlineOf } from '../checker/syntax/outline';
+import { ownerName } from '../checker/types/callables';
+import { membersOf } from '../checker/types/members';
+import { directHeirsOf } from '../checker/usage/heirs';
+import { isProxyName } from '../checker/words';
 import type { Vendor } from '../layers/catalogue';
 import { layerOf, type Project } from '../layers/project';
 import { mixedVendorsOf } from '../layers/vendor-calls';
-import { createRule } from './support/create-rule';
-import { onFile } from './support/on-file';
 import { count } from './support/options';
+import { defineRule } from './support/rule';
 import { code, codeList, inWords } from './support/wording';
 
 /** With this many fields, all public, a class is a record, and its methods are views of its parts. */
@@ -46,61 +46,55 @@ function isRecordOfParts(groups: MethodGroup[]): boolean {
 /** A proxy takes requests from a server and sends them on: joining those two kinds is its one job. */
 function isRelay(name: string | undefined, vendors: Vendor[]): boolean {
   const relays = ({ kind }: Vendor): boolean => kind === 'web framework' || kind === 'network';
-  return /Proxy(?![a-z])/.test(name ?? '') && vendors.every(relays);
+  return isProxyName(name) && vendors.every(relays);
 }
 
-export default createRule<[{ minMethods: number }], 'separateGroups' | 'mixedInfrastructure'>({
+export default defineRule<{ minMethods: number }, 'separateGroups' | 'mixedInfrastructure'>({
   name: 'no-mixed-responsibilities',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow classes that do unrelated jobs',
-      principle: 'S',
-      recommended: 'strict',
-      requiresTypeChecking: true,
-    },
-    schema: [
-      {
-        type: 'object',
-        properties: { minMethods: count('The fewest public methods for which a class is checked for groups.', 1) },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ minMethods: 6 }],
-    messages: {
-      separateGroups:
-        'The methods of {{name}} fall into groups that, logging aside, share no field and no call: {{groups}}. Make each group a class.',
-      mixedInfrastructure:
-        '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
-    },
+  description: 'Disallow classes that do unrelated jobs',
+  type: 'suggestion',
+  principle: 'S',
+  level: 'strict',
+  options: {
+    schema: { minMethods: count('The fewest public methods for which a class is checked for groups.', 1) },
+    defaults: { minMethods: 6 },
   },
-  create(context, [{ minMethods }]) {
-    return onFile(context, ({ project, file, locOf }) => {
-      const { classes } = outlineOf(file);
-      const layer = classes.length > 0 ? layerOf(project, file) : undefined;
-      // Wiring and test harnesses touch everything by design.
-      if (layer === 'composition' || layer === 'tests') return;
-      for (const declaration of classes) {
-        const loc = locOf(declaration.name ?? declaration.getFirstToken() ?? declaration);
-        const written = ownerName(declaration);
-        const name = written ? code(written) : 'this class';
+  messages: {
+    separateGroups:
+      'The methods of {{name}} fall into groups that, logging aside, share no field and no call: {{groups}}. Make each group a class.',
+    mixedInfrastructure:
+      '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
+  },
+  *check({ project, file }, { minMethods }) {
+    const { classes } = outlineOf(file);
+    const layer = classes.length > 0 ? layerOf(project, file) : undefined;
+    // Wiring and test harnesses touch everything by design.
+    if (layer === 'composition' || layer === 'tests') return;
+    for (const declaration of classes) {
+      const at = declaration.name ?? declaration.getFirstToken() ?? declaration;
+      const written = ownerName(declaration);
+      const name = written ? code(written) : 'this class';
 
-        const vendors = mixedVendorsOf(project, declaration);
-        if (vendors.length > 0 && !isRelay(written, vendors)) {
-          const kinds = inWords(
-            vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
-          );
-          context.report({ loc, messageId: 'mixedInfrastructure', data: { name, amount: vendors.length, kinds } });
-          continue;
-        }
-        const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
-        if (found.length < 2 || isRecordOfParts(found)) continue;
-        // A controller or a resolver follows the shape of its API, and hands the work to others.
-        if (found.every(({ isDecorated }) => isDecorated)) continue;
-        if (isHeldTogether(project, declaration, found)) continue;
-        const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
-        context.report({ loc, messageId: 'separateGroups', data: { name, groups } });
+      const vendors = mixedVendorsOf(project, declaration);
+      if (vendors.length > 0 && !isRelay(written, vendors)) {
+        const kinds = inWords(
+          vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
+        );
+        yield {
+          at,
+          cause: declaration,
+          messageId: 'mixedInfrastructure',
+          data: { name, amount: vendors.length, kinds },
+        };
+        continue;
       }
-    });
+      const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
+      if (found.length < 2 || isRecordOfParts(found)) continue;
+      // A controller or a resolver follows the shape of its API, and hands the work to others.
+      if (found.every(({ isDecorated }) => isDecorated)) continue;
+      if (isHeldTogether(project, declaration, found)) continue;
+      const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
+      yield { at, cause: declaration, messageId: 'separateGroups', data: { name, groups } };
+    }
   },
 });

@@ -1,16 +1,16 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { decoratedBy } from '../checker/decorators';
-import { isToken } from '../checker/tokens';
-import { displayPath } from '../checker/workspace';
+import { homeOf } from '../checker/modules/provenance';
+import { displayPath } from '../checker/modules/workspace-roots';
+import { decoratedBy } from '../checker/syntax/decorated-by';
+import { isToken } from '../checker/types/injection-tokens';
 import { isServer } from '../layers/catalogue';
-import { homeOf, type Import, suspectImportsIn } from '../layers/imports';
+import { type Import, suspectImportsIn } from '../layers/imports';
 import { type Infrastructure, infrastructureImportedBy } from '../layers/infrastructure';
 import { layerOf, placementOf, type Project } from '../layers/project';
-import { createRule } from './support/create-rule';
 import { bothNames, evidenceOf } from './support/evidence';
-import { onFile } from './support/on-file';
 import { flag } from './support/options';
+import { defineRule } from './support/rule';
 
 const OUTWARD: Partial<Record<string, string[]>> = {
   domain: ['application', 'presentation', 'composition'],
@@ -49,49 +49,38 @@ function isBeyondPresentation(found: Infrastructure | undefined): found is Infra
   return found !== undefined && !(found.vendor && isServer(found.vendor));
 }
 
-export default createRule<[{ checkLayerSkipping: boolean }], 'outward' | 'skipsLayers'>({
+export default defineRule<{ checkLayerSkipping: boolean }, 'outward' | 'skipsLayers'>({
   name: 'no-outward-import',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow imports from an inner layer to an outer one',
-      principle: 'D',
-      recommended: 'recommended',
-      requiresTypeChecking: true,
-    },
-    schema: [
-      {
-        type: 'object',
-        properties: { checkLayerSkipping: flag('Also report concrete infrastructure in the presentation layer.') },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ checkLayerSkipping: false }],
-    messages: {
-      outward:
-        'The {{from}} layer imports {{name}} from the {{to}} layer ({{place}}), but dependencies must point inwards. Move it to the {{from}} layer, or declare an interface there.',
-      skipsLayers: '{{evidence}}. The presentation layer should reach it through the application layer.',
-    },
+  description: 'Disallow imports from an inner layer to an outer one',
+  type: 'problem',
+  principle: 'D',
+  level: 'recommended',
+  options: {
+    schema: { checkLayerSkipping: flag('Also report concrete infrastructure in the presentation layer.') },
+    defaults: { checkLayerSkipping: false },
   },
-  create(context, [{ checkLayerSkipping }]) {
-    return onFile(context, ({ project, file, locOf }) => {
-      const { program } = project;
-      const from = layerOf(project, file);
-      const checksSkipping = checkLayerSkipping && from === 'presentation';
-      if (!checksSkipping && !OUTWARD[from ?? '']) return;
-      for (const each of suspectImportsIn(project, file)) {
-        const written = ts.isIdentifier(each.node) ? each.node.text : undefined;
-        const found = checksSkipping ? infrastructureImportedBy(project, each) : undefined;
-        if (isBeyondPresentation(found)) {
-          const evidence = evidenceOf(program, found, written);
-          context.report({ loc: locOf(each.node), messageId: 'skipsLayers', data: { evidence } });
-        }
-        const outer = outerPartOf(project, each);
-        if (!outer) continue;
-        const [to, place] = [layerOf(project, outer.home), displayPath(program, outer.home)];
-        const name = bothNames(outer.name, written);
-        context.report({ loc: locOf(each.node), messageId: 'outward', data: { from, to, name, place } });
+  messages: {
+    outward:
+      'The {{from}} layer imports {{name}} from the {{to}} layer ({{place}}), but dependencies must point inwards. Move it to the {{from}} layer, or declare an interface there.',
+    skipsLayers: '{{evidence}}. The presentation layer should reach it through the application layer.',
+  },
+  *check({ project, file }, { checkLayerSkipping }) {
+    const { program } = project;
+    const from = layerOf(project, file);
+    const checksSkipping = checkLayerSkipping && from === 'presentation';
+    if (!checksSkipping && !OUTWARD[from ?? '']) return;
+    for (const each of suspectImportsIn(project, file)) {
+      const written = ts.isIdentifier(each.node) ? each.node.text : undefined;
+      const found = checksSkipping ? infrastructureImportedBy(project, each) : undefined;
+      if (isBeyondPresentation(found)) {
+        const evidence = evidenceOf(program, found, written);
+        yield { at: each.node, cause: each.node, messageId: 'skipsLayers', data: { evidence } };
       }
-    });
+      const outer = outerPartOf(project, each);
+      if (!outer) continue;
+      const [to, place] = [layerOf(project, outer.home), displayPath(program, outer.home)];
+      const name = bothNames(outer.name, written);
+      yield { at: each.node, cause: each.node, messageId: 'outward', data: { from, to, name, place } };
+    }
   },
 });

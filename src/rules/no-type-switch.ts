@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { enclosingCallable, isMember } from '../checker/callables';
-import { type ClosedSet, closedSetOf, dispatchesOn } from '../checker/closed-sets';
-import { contractsOf, declarationsAbove } from '../checker/contracts';
-import { type Dispatch, dispatchesIn } from '../checker/dispatches';
-import { isGenerated } from '../checker/generated';
-import { openHierarchyOf, parallelCalleesOf } from '../checker/open-sets';
-import { lastName } from '../checker/syntax';
-import { holdsOwnUnion } from '../checker/trees';
+import { contractsOf, declarationsAbove } from '../checker/contracts/member-contracts';
+import { type ClosedSet, closedSetOf, dispatchesOn } from '../checker/dispatch/closed-sets';
+import { type Dispatch, dispatchesIn } from '../checker/dispatch/dispatches';
+import { openHierarchyOf, parallelCalleesOf } from '../checker/dispatch/open-sets';
+import { holdsOwnUnion } from '../checker/dispatch/recursive-unions';
+import { isGenerated } from '../checker/modules/generated-files';
+import { lastName } from '../checker/syntax/nodes';
+import { enclosingCallable, isMember } from '../checker/types/callables';
+import { isMatchingTag } from '../checker/words';
 import { layerOf } from '../layers/project';
-import { createRule } from './support/create-rule';
-import { onFile } from './support/on-file';
 import { count } from './support/options';
+import { defineRule } from './support/rule';
 import { code, codeList, inWords, placeOf, plural } from './support/wording';
 
 interface Options {
@@ -40,11 +40,6 @@ function countOperations(program: ts.Program, sites: Dispatch[]): number {
   return new Set(operations).size;
 }
 
-/** How fp-ts and Effect mark a data type as made for matching. */
-function isMatchingTag(name: string | undefined): boolean {
-  return name === '_tag' || name === '_op';
-}
-
 /** A syntax tree has fixed variants and ever more walks over them, for which a switch each is the right design. */
 function isMadeForMatching(program: ts.Program, { tag, shapes }: ClosedSet): boolean {
   return isMatchingTag(tag) || shapes.filter((shape) => holdsOwnUnion(program, shape)).length > 1;
@@ -62,75 +57,65 @@ function nameOfSet(program: ts.Program, own: ClosedSet, sites: Dispatch[]): stri
   return code(name) + (tagOf ? `, the tag of ${code(tagOf)},` : '');
 }
 
-export default createRule<[Options], 'openHierarchy' | 'stringDispatch' | 'repeatedDispatch'>({
+export default defineRule<Options, 'openHierarchy' | 'stringDispatch' | 'repeatedDispatch'>({
   name: 'no-type-switch',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Disallow dispatch that each new variant forces open',
-      principle: 'O',
-      recommended: 'strict',
-      requiresTypeChecking: true,
+  description: 'Disallow dispatch that each new variant forces open',
+  type: 'suggestion',
+  principle: 'O',
+  level: 'strict',
+  options: {
+    schema: {
+      minBranches: count('The fewest branches that make a dispatch.', 2),
+      maxSites: count('The most functions that may dispatch on one enum or union.', 0),
     },
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          minBranches: count('The fewest branches that make a dispatch.', 2),
-          maxSites: count('The most functions that may dispatch on one enum or union.', 0),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ minBranches: 3, maxSites: 3 }],
-    messages: {
-      openHierarchy:
-        'This tests {{subject}} for {{variants}}, so each new subtype of `{{base}}` must be added here, and the compiler will not say so. Move the branches into a method of `{{base}}`.',
-      stringDispatch:
-        'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
-      repeatedDispatch:
-        '{{set}} is dispatched on in at least {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
-    },
+    defaults: { minBranches: 3, maxSites: 3 },
   },
-  create(context, [{ minBranches, maxSites }]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
-      const counts = ({ subject }: Dispatch): boolean =>
-        layerOf(project, subject) !== 'tests' && !isGenerated(program, subject.getSourceFile());
-      for (const dispatch of dispatchesIn(file)) {
-        if (dispatch.branches.length < minBranches || !counts(dispatch)) continue;
-        const [loc, subject] = [locOf(dispatch.subject), code(dispatch.subject.getText())];
+  messages: {
+    openHierarchy:
+      'This tests {{subject}} for {{variants}}, so each new subtype of `{{base}}` must be added here, and the compiler will not say so. Move the branches into a method of `{{base}}`.',
+    stringDispatch:
+      'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
+    repeatedDispatch:
+      '{{set}} is dispatched on in at least {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
+  },
+  *check({ program, project, file }, { minBranches, maxSites }) {
+    const counts = ({ subject }: Dispatch): boolean =>
+      layerOf(project, subject) !== 'tests' && !isGenerated(program, subject.getSourceFile());
+    for (const dispatch of dispatchesIn(file)) {
+      if (dispatch.branches.length < minBranches || !counts(dispatch)) continue;
+      const [at, subject] = [dispatch.subject, code(dispatch.subject.getText())];
 
-        const hierarchy = openHierarchyOf(program, dispatch);
-        if (hierarchy && hierarchy.branches.length >= minBranches) {
-          const variants = codeList(hierarchy.branches.flat(), 5);
-          context.report({ loc, messageId: 'openHierarchy', data: { subject, variants, base: hierarchy.base } });
-          continue;
-        }
-        const callees = parallelCalleesOf(program, dispatch);
-        if (callees) {
-          context.report({ loc, messageId: 'stringDispatch', data: { subject, variants: codeList(callees, 5) } });
-          continue;
-        }
-        // Most tags show in the subject's spelling, which spares inferring its type.
-        if (maxSites > 0 && isMatchingTag(lastName(dispatch.subject))) continue;
-        const set = closedSetOf(program, dispatch);
-        if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) continue;
-        const all = dispatchesOn(program, set, minBranches);
-        const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
-        if (sites.length <= maxSites || !sites.includes(dispatch) || countOperations(program, sites) <= maxSites)
-          continue;
-        const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
-        const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
-        context.report({
-          loc,
-          messageId: 'repeatedDispatch',
-          data: {
-            set: nameOfSet(program, set, sites),
-            sites: plural(sites.length, 'function'),
-            others,
-          },
-        });
+      const hierarchy = openHierarchyOf(program, dispatch);
+      if (hierarchy && hierarchy.branches.length >= minBranches) {
+        const variants = codeList(hierarchy.branches.flat(), 5);
+        yield { at, cause: at, messageId: 'openHierarchy', data: { subject, variants, base: hierarchy.base } };
+        continue;
       }
-    });
+      const callees = parallelCalleesOf(program, dispatch);
+      if (callees) {
+        yield { at, cause: at, messageId: 'stringDispatch', data: { subject, variants: codeList(callees, 5) } };
+        continue;
+      }
+      // Most tags show in the subject's spelling, which spares inferring its type.
+      if (maxSites > 0 && isMatchingTag(lastName(dispatch.subject))) continue;
+      const set = closedSetOf(program, dispatch);
+      if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) continue;
+      const all = dispatchesOn(program, set, minBranches);
+      const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
+      if (sites.length <= maxSites || !sites.includes(dispatch) || countOperations(program, sites) <= maxSites)
+        continue;
+      const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
+      const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
+      yield {
+        at,
+        cause: sites[0]?.subject ?? at,
+        messageId: 'repeatedDispatch',
+        data: {
+          set: nameOfSet(program, set, sites),
+          sites: plural(sites.length, 'function'),
+          others,
+        },
+      };
+    }
   },
 });

@@ -1,4 +1,10 @@
 import ts from 'typescript';
+import { admissionOf, dummyBodyOf, givesReason } from '../checker/bodies/dummy-bodies';
+import { returnsNever } from '../checker/bodies/failures';
+import { hasHelperName, placeholderOf } from '../checker/bodies/placeholders';
+import { type Contract, contractsOf } from '../checker/contracts/member-contracts';
+import { hasTag } from '../checker/syntax/comments';
+import { hasModifier, isPrivate, isPublic, wrapped } from '../checker/syntax/nodes';
 import {
   type Callable,
   callableOf,
@@ -8,20 +14,14 @@ import {
   isMember,
   type Member,
   namesakesOf,
-} from '../checker/callables';
-import { hasTag } from '../checker/comments';
-import { type Contract, contractsOf } from '../checker/contracts';
-import { admissionOf, dummyBodyOf, givesReason } from '../checker/dummy-bodies';
-import { returnsNever } from '../checker/failures';
-import { isFullyKnown, symbolOfClass } from '../checker/heritage';
-import { membersOf } from '../checker/members';
-import { hasHelperName, placeholderOf } from '../checker/placeholders';
-import { hasModifier, isPrivate, isPublic, wrapped } from '../checker/syntax';
+} from '../checker/types/callables';
+import { isFullyKnown, symbolOfClass } from '../checker/types/heritage';
+import { membersOf } from '../checker/types/members';
+import { isPendingTestCall } from '../checker/words';
 import { layerOf, type Project } from '../layers/project';
-import { createRule } from './support/create-rule';
-import { onFile } from './support/on-file';
 import { flag, matchesAny, names } from './support/options';
 import { ownerOf, wayOut } from './support/refusals';
+import { defineRule } from './support/rule';
 import { code, excerpt, plural, subjectOf } from './support/wording';
 
 interface Options {
@@ -57,8 +57,7 @@ function isDeliberate(callable: Callable, contracts: Contract[]): boolean {
 /** The body of `test.skip(…)` or `xit(…)`, which the test runner lists as pending. */
 function isPendingTest({ fn }: Callable): boolean {
   const { parent } = wrapped(fn);
-  const pending = /^(?:(?:it|test|describe|suite)(?:\.\w+)*\.(?:skip|todo|fixme)|x(?:it|test|describe))$/;
-  return ts.isCallExpression(parent) && pending.test(parent.expression.getText());
+  return ts.isCallExpression(parent) && isPendingTestCall(parent.expression.getText());
 }
 
 /** A test's double of a library's type has to fill in members that it does not need and cannot take away. */
@@ -124,55 +123,45 @@ function hasUnknownContract(program: ts.Program, { owner, declaration }: Callabl
   );
 }
 
-export default createRule<[Options], 'stub' | 'inheritedStub' | 'forcedStub'>({
+export default defineRule<Options, 'stub' | 'inheritedStub' | 'forcedStub'>({
   name: 'no-unimplemented-stub',
-  meta: {
-    type: 'problem',
-    docs: {
-      description: 'Disallow functions and members that are only a placeholder',
-      principle: 'I',
-      recommended: 'recommended',
-      requiresTypeChecking: true,
+  description: 'Disallow functions and members that are only a placeholder',
+  type: 'problem',
+  principle: 'I',
+  level: 'recommended',
+  options: {
+    schema: {
+      checkEmpty: flag('Also report empty or constant bodies of members that a contract requires.'),
+      allowErrors: names('Names of error classes that may be thrown as a placeholder.'),
     },
-    schema: [
-      {
-        type: 'object',
-        properties: {
-          checkEmpty: flag('Also report empty or constant bodies of members that a contract requires.'),
-          allowErrors: names('Names of error classes that may be thrown as a placeholder.'),
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ checkEmpty: false, allowErrors: [] }],
-    messages: {
-      stub: '{{subject}} {{evidence}}. Implement it or remove it.',
-      inheritedStub: '{{subject}} {{evidence}}. Implement it, or remove it here and from any contract that demands it.',
-      forcedStub: '{{subject}} {{evidence}}: {{owner}} stubs {{tally}}. Implement it, or {{wayOut}}.',
-    },
+    defaults: { checkEmpty: false, allowErrors: [] },
   },
-  create(context, [options]) {
-    return onFile(context, ({ program, project, file, locOf }) => {
-      const stubs = callablesIn(program, file).flatMap((callable) => stubOf(project, callable, options) ?? []);
-      for (const { callable, contract, evidence } of stubs) {
-        const [loc, subject] = [locOf(callable.nameNode), subjectOf(callable)];
-        if (!contract || !isMember(callable)) {
-          const messageId = hasUnknownContract(program, callable) ? 'inheritedStub' : 'stub';
-          context.report({ loc, messageId, data: { subject, evidence } });
-          continue;
-        }
-        context.report({
-          loc,
-          messageId: 'forcedStub',
-          data: {
-            subject,
-            evidence,
-            owner: ownerOf(callable),
-            tally: tally(program, callable, contract, stubs),
-            wayOut: wayOut(callable, contract),
-          },
-        });
+  messages: {
+    stub: '{{subject}} {{evidence}}. Implement it or remove it.',
+    inheritedStub: '{{subject}} {{evidence}}. Implement it, or remove it here and from any contract that demands it.',
+    forcedStub: '{{subject}} {{evidence}}: {{owner}} stubs {{tally}}. Implement it, or {{wayOut}}.',
+  },
+  *check({ program, project, file }, options) {
+    const stubs = callablesIn(program, file).flatMap((callable) => stubOf(project, callable, options) ?? []);
+    for (const { callable, contract, evidence } of stubs) {
+      const [at, subject] = [callable.nameNode, subjectOf(callable)];
+      if (!contract || !isMember(callable)) {
+        const messageId = hasUnknownContract(program, callable) ? 'inheritedStub' : 'stub';
+        yield { at, cause: callable.declaration, messageId, data: { subject, evidence } };
+        continue;
       }
-    });
+      yield {
+        at,
+        cause: callable.owner,
+        messageId: 'forcedStub',
+        data: {
+          subject,
+          evidence,
+          owner: ownerOf(callable),
+          tally: tally(program, callable, contract, stubs),
+          wayOut: wayOut(callable, contract),
+        },
+      };
+    }
   },
 });

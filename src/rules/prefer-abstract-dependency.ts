@@ -1,23 +1,22 @@
 import ts from 'typescript';
-import { annotationsOf } from '../checker/annotations';
-import { commentsInside } from '../checker/comments';
-import { isReadOutside, isSeenOutside } from '../checker/field-readers';
-import { isErrorClass, symbolOfClass } from '../checker/heritage';
-import { classNamedBy, onlyNameIn } from '../checker/natures';
-import { outlineOf } from '../checker/outline';
-import { referencesTo } from '../checker/references';
-import { type Role, rolesCovering } from '../checker/roles';
-import { nameOf, symbolAt } from '../checker/symbols';
-import { isDecorated } from '../checker/syntax';
-import { neededBy, type Uses, usesOf } from '../checker/uses';
+import { type Role, rolesCovering } from '../checker/contracts/covering-roles';
+import { classNamedBy } from '../checker/modules/concreteness';
+import { commentsInside } from '../checker/syntax/comments';
+import { isDecorated } from '../checker/syntax/nodes';
+import { outlineOf } from '../checker/syntax/outline';
+import { annotationsOf, onlyNameIn } from '../checker/types/annotations';
+import { isErrorClass, symbolOfClass } from '../checker/types/heritage';
+import { nameOf, symbolAt } from '../checker/types/symbols';
+import { isReadOutside, isSeenOutside } from '../checker/usage/field-readers';
+import { neededBy, type Uses, usesOf } from '../checker/usage/parameter-uses';
+import { referencesTo } from '../checker/usage/references';
 import type { Edit } from '../fixes/edits';
 import { applyRetypings, strandedBy, toRole } from '../fixes/retype';
 import { isFellowProvider, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
 import { isPort, portOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
-import { createRule } from './support/create-rule';
 import { evidenceOf } from './support/evidence';
-import { fixWith, onFile } from './support/on-file';
+import { defineRule } from './support/rule';
 import { code, codeList } from './support/wording';
 
 /** A constructor parameter that is typed as a concrete infrastructure class. */
@@ -115,61 +114,52 @@ function isIdle(program: ts.Program, { uses }: Dependency): boolean {
   return !uses.field || !isReadOutside(program, uses.field);
 }
 
-export default createRule<[], 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({
+export default defineRule<object, 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({
   name: 'prefer-abstract-dependency',
-  meta: {
-    type: 'suggestion',
-    docs: {
-      description: 'Require constructors to take abstractions in place of concrete infrastructure',
-      principle: 'D',
-      recommended: 'strict',
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      usePort:
-        '{{parameter}} has a concrete type. {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
-      declarePort:
-        '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
-      removeDependency: '{{parameter}} has a concrete type. {{evidence}}. This class uses no member of it: remove it.',
-      switchToPort: 'Change the type to `{{port}}`.',
-    },
+  description: 'Require constructors to take abstractions in place of concrete infrastructure',
+  type: 'suggestion',
+  principle: 'D',
+  level: 'strict',
+  hasSuggestions: true,
+  messages: {
+    usePort: '{{parameter}} has a concrete type. {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
+    declarePort: '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
+    removeDependency: '{{parameter}} has a concrete type. {{evidence}}. This class uses no member of it: remove it.',
+    switchToPort: 'Change the type to `{{port}}`.',
   },
-  create(context) {
-    return onFile(context, ({ project, file, locOf }) => {
-      const { program } = project;
-      const { classes } = outlineOf(file);
-      if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
-      const dependencies = classes.flatMap((consumer) =>
-        consumer.members
-          .filter(ts.isConstructorDeclaration)
-          .flatMap(({ body, parameters }) => (body ? [...parameters] : []))
-          .flatMap((parameter) => dependencyOf(project, consumer, parameter) ?? []),
-      );
-      for (const dependency of dependencies) {
-        const {
-          evidence,
-          parameter: { name },
-        } = dependency;
-        const [loc, parameter] = [locOf(name), code(name.getText())];
-        const role = portFor(project, dependency);
-        const contract = role?.symbol ?? inferredPortFor(project, dependency);
-        if (!contract) {
-          if (isFellowProvider(project, dependency.consumer, dependency.symbol)) continue;
-          const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
-          context.report({ loc, messageId, data: { parameter, evidence, needs: needsOf(dependency) } });
-          continue;
-        }
-        const port = nameOf(contract);
-        const edit = role && switchTo(program, role, dependency);
-        context.report({
-          loc,
-          messageId: 'usePort',
-          data: { parameter, evidence, port },
-          suggest: edit ? [{ messageId: 'switchToPort', data: { port }, fix: fixWith(edit) }] : [],
-        });
+  *check({ project, file }) {
+    const { program } = project;
+    const { classes } = outlineOf(file);
+    if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
+    const dependencies = classes.flatMap((consumer) =>
+      consumer.members
+        .filter(ts.isConstructorDeclaration)
+        .flatMap(({ body, parameters }) => (body ? [...parameters] : []))
+        .flatMap((parameter) => dependencyOf(project, consumer, parameter) ?? []),
+    );
+    for (const dependency of dependencies) {
+      const {
+        evidence,
+        parameter: { name },
+      } = dependency;
+      const [at, parameter] = [name, code(name.getText())];
+      const role = portFor(project, dependency);
+      const contract = role?.symbol ?? inferredPortFor(project, dependency);
+      if (!contract) {
+        if (isFellowProvider(project, dependency.consumer, dependency.symbol)) continue;
+        const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
+        yield { at, cause: at.parent, messageId, data: { parameter, evidence, needs: needsOf(dependency) } };
+        continue;
       }
-    });
+      const port = nameOf(contract);
+      const edit = role && switchTo(program, role, dependency);
+      yield {
+        at,
+        cause: at.parent,
+        messageId: 'usePort',
+        data: { parameter, evidence, port },
+        suggestions: edit ? [{ messageId: 'switchToPort', data: { port }, edit }] : [],
+      };
+    }
   },
 });

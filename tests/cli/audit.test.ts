@@ -58,7 +58,7 @@ describe.concurrent('output', () => {
       run({ cwd: root, entry: ['--require', preload, MAIN], env: { TERM: 'xterm', ...env } });
     const [coloured, plain] = await Promise.all([onTerminal({}), onTerminal({ NO_COLOR: '1' })]);
     expect(coloured.stdout).toContain(`${ESCAPE}[1m1 finding`);
-    expect(plain.stderr).toMatch(/\rChecking 2\/2 src\/domain\/later\.ts *\r +\r$/);
+    expect(plain.stderr).toMatch(/\rChecking 2\/2 src\/domain\/later\.ts *(?:\r+ +)+\r$/);
     expect(plain.stdout + plain.stderr).not.toContain(ESCAPE);
   });
 

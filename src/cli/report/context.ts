@@ -1,6 +1,6 @@
 import type { Linter } from 'eslint';
-import { pathFrom } from '../../checker/workspace';
-import { type Finding, findingsIn, groupBy } from '../outcome';
+import { pathFrom } from '../../checker/modules/workspace-roots';
+import { type Finding, findingsIn, groupBy } from '../run/outcome';
 import type { ReportedFile } from './facts';
 import { type Place, startsAt } from './places';
 

@@ -1,5 +1,5 @@
 import { plural } from '../../rules/support/wording';
-import { type Markup, markup } from './html';
+import { markup, type Markup } from './html';
 import type { Target } from './import-facts';
 
 export interface Box {

@@ -1,5 +1,5 @@
-import type { Linted } from '../lint';
-import type { CheckedFile } from '../outcome';
+import type { Linted } from '../run/lint';
+import type { CheckedFile } from '../run/outcome';
 import { type ImportFact, importFactsOf } from './import-facts';
 import { type FatInterface, fatInterfacesOf } from './interface-facts';
 

@@ -1,10 +1,10 @@
 import type { Linter } from 'eslint';
 import { memo } from '../../checker/cache';
-import { pathFrom } from '../../checker/workspace';
-import { type CheckedFile, type Finding, groupBy, type Tally } from '../outcome';
-import { principleOf, ruleOf } from '../principles';
+import { pathFrom } from '../../checker/modules/workspace-roots';
+import { type CheckedFile, type Finding, groupBy, type Tally } from '../run/outcome';
+import { principleOf, ruleOf } from '../run/principles';
 import type { Context } from './context';
-import { type Markup, markup } from './html';
+import { markup, type Markup } from './html';
 
 /** With more findings than this, the page opens as a list of rules. Within a rule, likewise as a list of files. */
 const MAX_UNFOLDED = 40;

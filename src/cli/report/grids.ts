@@ -1,7 +1,7 @@
 import { inWords, plural } from '../../rules/support/wording';
-import { groupBy } from '../outcome';
+import { groupBy } from '../run/outcome';
 import type { Context } from './context';
-import { type Markup, markup } from './html';
+import { markup, type Markup } from './html';
 import type { Band, Caller, FatInterface, Implementer } from './interface-facts';
 
 /** The grids that are unfolded when the page opens. */

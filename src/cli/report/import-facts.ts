@@ -1,12 +1,13 @@
 import type { Linter } from 'eslint';
-import { isLibrary } from '../../checker/origin';
+import { homeOf } from '../../checker/modules/provenance';
+import { isLibrary } from '../../checker/types/own-or-library';
 import { vendorOf } from '../../layers/catalogue';
-import { homeOf, type Import, importsIn } from '../../layers/imports';
+import { type Import, importsIn } from '../../layers/imports';
 import { infrastructureImportedBy } from '../../layers/infrastructure';
 import { layerOf, type Project } from '../../layers/project';
-import type { Zone } from '../layer-map';
-import type { Linted } from '../lint';
-import { bareName } from '../principles';
+import type { Zone } from '../run/layer-map';
+import type { Linted } from '../run/lint';
+import { bareName } from '../run/principles';
 import { placeOfNode, startsAt } from './places';
 
 export type Target = Zone | 'I/O packages';

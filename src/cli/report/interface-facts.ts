@@ -1,6 +1,11 @@
 import path from 'node:path';
 import type { Linter } from 'eslint';
 import ts from 'typescript';
+import { placeholderOf } from '../../checker/bodies/placeholders';
+import { type Demands, demandsOver } from '../../checker/contracts/demanded-members';
+import { implementersOf } from '../../checker/contracts/implementers';
+import { hasModifier, isWithin } from '../../checker/syntax/nodes';
+import { outlineOf } from '../../checker/syntax/outline';
 import {
   callableOf,
   enclosingCallable,
@@ -8,21 +13,17 @@ import {
   type Owner,
   ownerName,
   qualifiedName,
-} from '../../checker/callables';
-import { type Demands, demandsOver } from '../../checker/demands';
-import { implementersOf } from '../../checker/implementers';
-import { usersOf } from '../../checker/member-users';
-import { membersOf } from '../../checker/members';
-import { outlineOf } from '../../checker/outline';
-import { placeholderOf } from '../../checker/placeholders';
-import { declaredType, nameOf } from '../../checker/symbols';
-import { hasModifier, isWithin } from '../../checker/syntax';
-import { splitByUsage, type UsageSplit } from '../../checker/usage-groups';
+  typeOfOwner,
+} from '../../checker/types/callables';
+import { membersOf } from '../../checker/types/members';
+import { nameOf } from '../../checker/types/symbols';
+import { usersOf } from '../../checker/usage/member-users';
+import { splitByUsage, type UsageSplit } from '../../checker/usage/usage-groups';
 import { layerOf, type Project } from '../../layers/project';
-import maxInterfaceMembers from '../../rules/max-interface-members';
-import type { Linted } from '../lint';
-import { bareName } from '../principles';
+import type { Linted } from '../run/lint';
+import { bareName } from '../run/principles';
 import { type Place, placeOfNode, startsAt } from './places';
+import maxInterfaceMembers from '../../rules/max-interface-members';
 
 /** How an implementer supplies one member. */
 interface Supply {
@@ -73,7 +74,7 @@ function labelOf(owner: Owner): string {
 }
 
 function describeImplementer(program: ts.Program, owner: Owner, members: readonly string[]): Implementer {
-  const type = ts.isClassLike(owner) ? declaredType(program, owner) : program.getTypeChecker().getTypeAtLocation(owner);
+  const type = typeOfOwner(program, owner);
   const supplied = new Map(membersOf(program, type).map(({ name, symbol }) => [name, symbol.declarations ?? []]));
   const supplies = new Map<string, Supply>();
   for (const name of members) {
@@ -126,7 +127,7 @@ function describe(project: Project, { symbol, type, all }: Demands, max: number)
 export function fatInterfacesOf({ source: { project, file, config }, result }: Linted): FatInterface[] {
   const entry = config.rules[RULE];
   const given: unknown = Array.isArray(entry) ? entry[1] : undefined;
-  const limits = { ...maxInterfaceMembers.meta.defaultOptions?.[0], ...(given as object) } as Limits;
+  const limits = { ...maxInterfaceMembers.options?.defaults, ...(given as object) } as Limits;
   return result.messages.flatMap((finding) => {
     if (bareName(finding.ruleId ?? '') !== RULE) return [];
     const declaration = outlineOf(file).types.find(({ name }) => name && startsAt(finding, placeOfNode(name)));

@@ -1,11 +1,11 @@
 import { LAYERS } from '../../layers/settings';
 import { plural } from '../../rules/support/wording';
-import { guessSettings } from '../guess-settings';
-import { type Area, filesIn, mapLayers, type Zone, zoneOf } from '../layer-map';
-import { groupBy, hasDomain } from '../outcome';
+import { guessSettings } from '../run/guess-settings';
+import { type Area, filesIn, mapLayers, type Zone, zoneOf } from '../run/layer-map';
+import { groupBy, hasDomain } from '../run/outcome';
 import type { Context } from './context';
 import { type Arrow, type Box, drawDiagram, idOfBreach } from './diagram';
-import { type Markup, markup } from './html';
+import { markup, type Markup } from './html';
 import type { ImportFact, Target } from './import-facts';
 
 /** From the outside in, so that an arrow that breaks the dependency rule points up. */

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { plural } from '../../rules/support/wording';
-import { type Tally, tally } from '../outcome';
+import { tally, type Tally } from '../run/outcome';
 import { type Context, contextOf, type Report } from './context';
 import { renderFindings } from './findings';
 import { renderGrids } from './grids';
-import { type Markup, markup, verbatim } from './html';
+import { markup, type Markup, verbatim } from './html';
 import { renderLayers } from './layers';
 import { SCRIPT } from './script';
 import { STYLE } from './style';

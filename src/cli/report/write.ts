@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { causeOf, codeOf, Misuse } from '../misuse';
+import { causeOf, codeOf, Misuse } from '../support/misuse';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',

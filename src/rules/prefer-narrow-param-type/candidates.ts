@@ -1,18 +1,19 @@
 import ts from 'typescript';
-import { annotationsOf, type NamedType, namedTypeOf } from '../../checker/annotations';
-import { type Callable, isMember } from '../../checker/callables';
-import { ancestorsOfSymbol } from '../../checker/heritage';
-import { publicMembersOf, returnsItsOwner, type TypeMember } from '../../checker/members';
-import { hasOwnSignature, isMethodOf, isOverridden } from '../../checker/overrides';
-import { objectTypeOf, survivesPick } from '../../checker/picks';
-import { isFinalRole, type Role, rolesCovering } from '../../checker/roles';
-import { classOf, isConcreteClass, nameOf } from '../../checker/symbols';
-import { isDecorated, textOfName } from '../../checker/syntax';
-import { neededBy, type Uses, usesOf } from '../../checker/uses';
-import type { Widening } from '../../checker/widening';
-import { methodsAtMost } from '../../checker/written-methods';
+import { isFinalRole, type Role, rolesCovering } from '../../checker/contracts/covering-roles';
+import { hasOwnSignature, isMethodOf, isOverridden } from '../../checker/contracts/own-signature';
+import { isDecorated, textOfName } from '../../checker/syntax/nodes';
+import { annotationsOf, type NamedType, namedTypeOf } from '../../checker/types/annotations';
+import { type Callable, isMember } from '../../checker/types/callables';
+import { ancestorsOfSymbol } from '../../checker/types/heritage';
+import { publicMembersOf, returnsItsOwner, type TypeMember } from '../../checker/types/members';
+import { classOf, isConcreteClass, nameOf } from '../../checker/types/symbols';
+import { methodsAtMost } from '../../checker/types/written-methods';
+import { neededBy, type Uses, usesOf } from '../../checker/usage/parameter-uses';
+import { withoutLoggerSuffix } from '../../checker/words';
 import { type Retyping, toPick, toRole } from '../../fixes/retype';
+import type { Widening } from '../../fixes/safety/obstacle';
 import { matchesAny } from '../support/options';
+import { objectTypeOf, survivesPick } from './pickable';
 
 export interface Options {
   minMembers: number;
@@ -57,9 +58,7 @@ function hasAbstraction(program: ts.Program, namedClass: ts.Symbol | undefined):
 }
 
 function isIgnored(typeName: string, { ignoreTypes }: Options): boolean {
-  // `LoggerPort` and `LoggerInterface` are loggers under a naming convention.
-  const plain = typeName.replace(/(?<=Logger)(?:Port|Interface)$/, '');
-  return matchesAny(typeName, ignoreTypes) || matchesAny(plain, ignoreTypes);
+  return matchesAny(typeName, ignoreTypes) || matchesAny(withoutLoggerSuffix(typeName), ignoreTypes);
 }
 
 /** The exemptions that look at other files, and so come last. */

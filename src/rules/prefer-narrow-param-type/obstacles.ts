@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { hasStandardPick } from '../../checker/annotations';
-import { commentsInside } from '../../checker/comments';
-import { hasMetadata, isRecorded, keepsImportAlive, lacksTypeMark } from '../../checker/decorator-metadata';
-import { expectsError, type Obstacle, obstacleTo } from '../../checker/widening';
+import { commentsInside } from '../../checker/syntax/comments';
+import { hasStandardPick } from '../../checker/types/annotations';
 import { type Retyping, strandedBy } from '../../fixes/retype';
+import { hasMetadata, isRecorded, keepsImportAlive, lacksTypeMark } from '../../fixes/safety/decorator-metadata';
+import type { Obstacle } from '../../fixes/safety/obstacle';
+import { expectsError, obstacleTo } from '../../fixes/safety/widening';
 import { code, placeOf } from '../support/wording';
 import type { Candidate, Options } from './candidates';
 

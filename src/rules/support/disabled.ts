@@ -1,26 +1,42 @@
-import { AST_TOKEN_TYPES, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
+import { forEachComment } from 'ts-api-utils';
+import ts from 'typescript';
+import { memo } from '../../checker/cache';
 
 const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?:\s+([^]*))?$/;
 
-/** Whether a disable comment covers a report. Its fix must then not ride along with another report's. */
-export function isDisabledAt(
-  sourceCode: Readonly<TSESLint.SourceCode>,
-  rule: string,
-  place: TSESTree.Position,
-): boolean {
-  let isOff = false;
-  for (const { type, value, loc } of sourceCode.getAllComments()) {
+/** A comment that switches rules on or off. One that lists no rule is about all. */
+interface Directive {
+  kind: string;
+  rules: string[];
+  start: number;
+  /** The line that a `disable-line` or a `disable-next-line` covers. */
+  line: number | undefined;
+}
+
+const directivesIn = memo((file: ts.SourceFile): Directive[] => {
+  const directives: Directive[] = [];
+  const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
+  if (!file.text.includes('eslint-disable')) return directives;
+  forEachComment(file, (text, { kind: style, pos, end }) => {
+    const isBlock = style === ts.SyntaxKind.MultiLineCommentTrivia;
+    const value = text.slice(pos + 2, isBlock ? end - 2 : end);
     const [, kind, list = ''] = DIRECTIVE.exec(value.replace(/\s-{2,}\s[^]*/, '').trimEnd()) ?? [];
-    const rules = list
-      .split(',')
-      .map((name) => name.trim().replace(/^['"]|['"]$/g, ''))
-      .filter(Boolean);
-    if (!kind || (rules.length > 0 && !rules.includes(rule))) continue;
-    if (kind === 'disable-line' && loc.start.line === place.line) return true;
-    if (kind === 'disable-next-line' && loc.end.line + 1 === place.line) return true;
-    const isBefore = loc.start.line < place.line || (loc.start.line === place.line && loc.start.column < place.column);
+    const line = kind === 'disable-line' ? lineAt(pos) : kind === 'disable-next-line' ? lineAt(end) + 1 : undefined;
     // Only a block comment can switch a rule for the rest of the file.
-    if (isBefore && type === AST_TOKEN_TYPES.Block && !kind.endsWith('line')) isOff = kind === 'disable';
-  }
-  return isOff;
+    if (!kind || (line === undefined && !isBlock)) return;
+    const rules = list.split(',').map((name) => name.trim().replace(/^['"]|['"]$/g, ''));
+    directives.push({ kind, rules: rules.filter(Boolean), start: pos, line });
+  });
+  return directives;
+});
+
+/** Whether a disable comment covers a report on a node. */
+export function isDisabled(node: ts.Node, ruleId: string): boolean {
+  const file = node.getSourceFile();
+  const directives = directivesIn(file).filter(({ rules }) => rules.length === 0 || rules.includes(ruleId));
+  if (directives.length === 0) return false;
+  const start = node.getStart();
+  const { line } = file.getLineAndCharacterOfPosition(start);
+  if (directives.some((each) => each.line === line)) return true;
+  return directives.findLast((each) => each.line === undefined && each.start < start)?.kind === 'disable';
 }

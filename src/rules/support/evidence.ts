@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { displayPath } from '../../checker/workspace';
+import { displayPath } from '../../checker/modules/workspace-roots';
 import type { Infrastructure } from '../../layers/infrastructure';
 import { code } from './wording';
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { type Member, ownerName } from '../../checker/callables';
-import type { Contract } from '../../checker/contracts';
+import type { Contract } from '../../checker/contracts/member-contracts';
+import { type Member, ownerName } from '../../checker/types/callables';
 import { code } from './wording';
 
 /** The class or object that has a member, as the object of a sentence. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import { type Callable, qualifiedName } from '../../checker/callables';
-import type { Contract } from '../../checker/contracts';
-import { displayPath } from '../../checker/workspace';
+import type { Contract } from '../../checker/contracts/member-contracts';
+import { displayPath } from '../../checker/modules/workspace-roots';
+import { type Callable, qualifiedName } from '../../checker/types/callables';
 
 /** Text from the user's code, on one line and of a length that a message can carry. */
 export function excerpt(text: string, limit = 80): string {

@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import type { Contract } from '../contracts/member-contracts';
+import { type FunctionWithBody, isWithin, valueParameters } from '../syntax/nodes';
+import { type Member, type Owner, typeOfOwner } from '../types/callables';
+import { isBookkeepingName, subjectOfSetter } from '../words';
+import { implementationIn, storesOf } from './stored-arguments';
+
+/** A setter of a contract, as one implementation has it. */
+interface Setter {
+  name: string;
+  subject: string;
+  fn: FunctionWithBody;
+  stores: string[];
+  /** Where the contract's own body, if it has one, stores the argument. */
+  inherited: string[];
+}
+
+export interface Coupling {
+  sibling: string;
+  /** The state that the sibling owns and this setter overwrites. */
+  state: string;
+}
+
+/** The `width` of `setWidth(n)` and of `set width(n)`; nothing for any other member. */
+export function setterSubject(name: string, fn: FunctionWithBody): string | undefined {
+  if (ts.isSetAccessorDeclaration(fn)) return name.toLowerCase();
+  const subject = subjectOfSetter(name);
+  const [value, ...others] = subject ? valueParameters(fn) : [];
+  return value && others.every((each) => each.questionToken ?? each.initializer) ? subject : undefined;
+}
+
+function fieldOf(state: string): string {
+  return state.slice(state.lastIndexOf('.') + 1).replace(/^[_#]+/, '');
+}
+
+function isNamedAfter(state: string, subject: string): boolean {
+  return fieldOf(state).toLowerCase() === subject;
+}
+
+/** A record of the latest change, unless a setter is named after it, as `setLastName` is. */
+function isBookkeeping(state: string, subject: string): boolean {
+  return isBookkeepingName(fieldOf(state)) && !isNamedAfter(state, subject);
+}
+
+function settersOf(program: ts.Program, owner: Owner, contract: Contract): Setter[] {
+  const self = typeOfOwner(program, owner);
+  return contract.type.getProperties().flatMap(({ name }) => {
+    const fn = implementationIn(self, name);
+    const subject = fn && setterSubject(name, fn);
+    if (!fn || !subject) return [];
+    const storesIn = (type: ts.Type): string[] => {
+      const body = implementationIn(type, name);
+      const all = body ? [...storesOf(program, type, body)] : [];
+      const proper = all.filter((state) => !isBookkeeping(state, subject));
+      return proper.length > 0 ? proper : all;
+    };
+    return { name, subject, fn, stores: storesIn(self), inherited: storesIn(contract.type) };
+  });
+}
+
+/** `setSize` beside `setWidth` and `setHeight`: it has no state to itself, and exists to set several others' at once. */
+function isShorthand({ stores }: Setter, siblings: Setter[]): boolean {
+  const parts = siblings.filter((each) => each.stores.length < stores.length);
+  return stores.every((state) => parts.some((each) => each.stores.includes(state)));
+}
+
+function owns(sibling: Setter, state: string, setter: Setter, owner: Owner): boolean {
+  if (!sibling.stores.includes(state)) return false;
+  if (sibling.inherited.includes(state)) return true;
+  // Where the sibling also has state to itself, what the two share is bookkeeping, unless its name says otherwise.
+  if (sibling.stores.some((each) => !setter.stores.includes(each))) return isNamedAfter(state, sibling.subject);
+  if (setter.stores.length > sibling.stores.length) return true;
+  // Of two that write just the same state, the earlier one owns it.
+  return sibling.fn.pos < setter.fn.pos || !isWithin(sibling.fn, owner);
+}
+
+/** The sibling setter of the same contract whose state a setter overwrites with its own argument. */
+export function couplingOf(program: ts.Program, { owner, name }: Member, contract: Contract): Coupling | undefined {
+  const setters = settersOf(program, owner, contract);
+  const setter = setters.find((each) => each.name === name);
+  if (!setter) return undefined;
+  const siblings = setters.filter(({ subject }) => subject !== setter.subject);
+  if (setter.inherited.length === 0 && isShorthand(setter, siblings)) return undefined;
+  // What the contract's own setter writes is no surprise to its callers.
+  const surprises = setter.stores.filter((state) => !setter.inherited.includes(state));
+  const [found] = siblings.flatMap((sibling) =>
+    surprises.filter((state) => owns(sibling, state, setter, owner)).map((state) => ({ sibling: sibling.name, state })),
+  );
+  return found;
+}

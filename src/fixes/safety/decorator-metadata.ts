@@ -1,0 +1,45 @@
+import ts from 'typescript';
+import { mentionsIn } from '../../checker/syntax/mentions';
+import { isDecorated, isVariableName } from '../../checker/syntax/nodes';
+import { localSymbolAt, resolved } from '../../checker/types/symbols';
+import { isCallable } from '../../checker/types/type-tests';
+
+/** Whether the compiler writes the types of a function's parameters into the JavaScript. */
+export function hasMetadata(program: ts.Program, fn: ts.Node): boolean {
+  return program.getCompilerOptions().emitDecoratorMetadata === true && isDecorated(fn);
+}
+
+/** Whether metadata would record a type as something other than `Object`, which is what it records for a `Pick`. */
+export function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
+  const checker = program.getTypeChecker();
+  if (isCallable(checker.getDeclaredTypeOfSymbol(symbol))) return true;
+  return isValue(symbol) && isCallable(checker.getTypeOfSymbol(symbol));
+}
+
+/** The import that binds a name at a place, unless it is marked `type`. */
+function plainImportOf(program: ts.Program, name: string, place: ts.Node): ts.Symbol | undefined {
+  const local = program.getTypeChecker().resolveName(name, place, ts.SymbolFlags.Alias, false);
+  const isImport = local !== undefined && (local.flags & ts.SymbolFlags.Alias) !== 0;
+  return isImport && !local.declarations?.some(ts.isTypeOnlyImportDeclaration) ? local : undefined;
+}
+
+function isValue(symbol: ts.Symbol | undefined): boolean {
+  return ((symbol?.flags ?? 0) & ts.SymbolFlags.Value) !== 0;
+}
+
+/** Whether the import of a value is emitted only while a decorated signature starts with its name. */
+export function keepsImportAlive(program: ts.Program, name: string, place: ts.Node): boolean {
+  const local = plainImportOf(program, name, place);
+  if (!isValue(resolved(program, local))) return false;
+  const isErased = (node: ts.Node): boolean =>
+    ts.isTypeNode(node) || ts.isTypeElement(node) || ts.isExportSpecifier(node);
+  const isEvaluated = (mention: ts.Node): boolean =>
+    isVariableName(mention) && !ts.findAncestor(mention, isErased) && localSymbolAt(program, mention) === local;
+  return !mentionsIn(place.getSourceFile(), name).some(isEvaluated);
+}
+
+/** Under `isolatedModules`, a decorated signature may only start with an imported type that is marked as one. */
+export function lacksTypeMark(program: ts.Program, name: string, place: ts.Node): boolean {
+  const local = program.getCompilerOptions().isolatedModules ? plainImportOf(program, name, place) : undefined;
+  return local !== undefined && !isValue(resolved(program, local));
+}
