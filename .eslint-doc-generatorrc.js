@@ -1,7 +1,13 @@
 const prettier = require('prettier');
+const { configs } = require('./dist');
 
 module.exports = {
-  ignoreConfig: ['disable-type-checked', 'flat/recommended', 'flat/strict', 'flat/disable-type-checked'],
+  ignoreConfig: [
+    'disable-type-checked',
+    'pedantic',
+    ...Object.keys(configs).filter((name) => name.startsWith('flat/')),
+  ],
+  configEmoji: [['problems', '🐛']],
   ruleDocTitleFormat: 'name',
   ruleListColumns: ['name', 'description', 'configsError', 'fixable', 'hasSuggestions'],
   ruleListSplit: (rules) =>

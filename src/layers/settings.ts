@@ -11,11 +11,13 @@ export interface Settings {
   infrastructurePackages?: string[];
   allowedPackages?: string[];
   rootDir?: string;
+  /** Whether findings that share a cause become one report. Every preset turns it on. */
+  oneReportPerCause?: boolean;
 }
 
 export const NAMESPACE = 'solid-principles';
 const LISTS = ['tests', 'infrastructurePackages', 'allowedPackages'] as const;
-const KEYS = ['layers', ...LISTS, 'rootDir'];
+const KEYS = ['layers', ...LISTS, 'rootDir', 'oneReportPerCause'];
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
@@ -69,6 +71,8 @@ function check(given: unknown): void {
   const top = checkObject(given, '', KEYS);
   for (const key of LISTS) checkList(top[key], `.${key}`);
   if (top.rootDir !== undefined && typeof top.rootDir !== 'string') mistyped('.rootDir', 'a string', top.rootDir);
+  const { oneReportPerCause = false } = top;
+  if (typeof oneReportPerCause !== 'boolean') mistyped('.oneReportPerCause', 'true or false', oneReportPerCause);
   const layers = top.layers === undefined ? {} : checkObject(top.layers, '.layers', LAYERS);
   for (const layer of LAYERS) checkList(layers[layer], `.layers.${layer}`);
 }

@@ -43,7 +43,7 @@ async function lintAll({ tsconfigs, open }: Pick<Survey, 'tsconfigs' | 'open'>, 
 }
 
 export async function audit(request: Request): Promise<number> {
-  const { html, format, strict } = request;
+  const { html, format, preset } = request;
   // These can fail, and should do so before a long run or a fix.
   if (html) checkWritable(html);
   const formatter = await loadFormatter(format);
@@ -59,7 +59,7 @@ export async function audit(request: Request): Promise<number> {
   else if (output) process.stdout.write(`${output}\n`);
   const summary = [
     ...describeGaps(covered),
-    ...describeFindings(files, strict),
+    ...describeFindings(files, preset === 'strict' || preset === 'pedantic'),
     ...(request.fix || html ? [''] : []),
     ...(request.fix ? [`Fixed ${plural(fixed.size, 'file')}.`] : []),
     ...(html ? [`Wrote the report to ${html}`] : []),

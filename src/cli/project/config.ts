@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
-import { readSettings, type Settings } from '../../layers/settings';
+import { NAMESPACE, readSettings, type Settings } from '../../layers/settings';
+import type { PresetName } from '../../presets';
 import type { Request } from '../support/arguments';
 import { causeOf, Misuse } from '../support/misuse';
 import { shown } from '../support/paths';
@@ -38,10 +39,10 @@ function rulesUnder(namespace: string, rules: Calculated['rules'] = {}): FileCon
 }
 
 /** The preset gives the rules that the project does not mention. Its copy of the plugin is never run. */
-function extract(config: Calculated, strict: boolean): FileConfig {
+function extract(config: Calculated, name: PresetName): FileConfig {
   const plugins = Array.isArray(config.plugins) ? [] : Object.entries(config.plugins ?? {});
   const namespace = plugins.find(([, each]) => each.meta?.name === plugin.meta.name)?.[0] ?? plugin.meta.namespace;
-  const preset = plugin.configs[strict ? 'flat/strict' : 'flat/recommended'];
+  const preset = plugin.configs[`flat/${name}`];
   return {
     namespace,
     rules: {
@@ -49,7 +50,7 @@ function extract(config: Calculated, strict: boolean): FileConfig {
       ...rulesUnder(plugin.meta.namespace, config.rules),
       ...rulesUnder(namespace, config.rules),
     },
-    settings: readSettings(config.settings ?? {}),
+    settings: readSettings({ [NAMESPACE]: { oneReportPerCause: true, ...readSettings(config.settings ?? {}) } }),
     allowsComments: !(config.linterOptions?.noInlineConfig ?? config.noInlineConfig),
   };
 }
@@ -63,7 +64,7 @@ function open({ kind, file, base }: ConfigFile): Promise<ESLint> {
 /** Each file's config, without the files that the project ignores, and a note on each config that went unread. */
 export async function readConfigs(
   files: readonly string[],
-  { strict, fix, readsConfig }: Request,
+  { preset, fix, readsConfig }: Request,
 ): Promise<{ configs: Map<string, FileConfig>; notes: string[] }> {
   const notes = new Map<string, string>();
   const readers = new Map<string, ESLint>();
@@ -92,7 +93,7 @@ export async function readConfigs(
   async function configOf(file: string, source: ConfigFile): Promise<FileConfig | undefined> {
     try {
       const calculated = await calculate(file, source);
-      return calculated && extract(calculated, strict);
+      return calculated && extract(calculated, preset);
     } catch (error) {
       throw new Misuse(`Cannot use ${shown(source.file)} (--no-config runs without it): ${causeOf(error)}`);
     }
@@ -103,7 +104,7 @@ export async function readConfigs(
   const configs = new Map<string, FileConfig>();
   for (const file of files) {
     const source = sources.get(path.dirname(file));
-    const config = source ? await configOf(file, source) : extract({}, strict);
+    const config = source ? await configOf(file, source) : extract({}, preset);
     if (config) configs.set(file, config);
   }
   return { configs, notes: [...notes].map(([file, why]) => `${shown(file)} was not read: ${why}.`) };

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import type { PresetName } from '../../presets';
 import { Misuse } from './misuse';
 
 export const HELP = `Audit a TypeScript project against the SOLID principles. It needs only a tsconfig.json.
@@ -10,7 +11,8 @@ Usage
 Paths are files or folders; the default is the working directory.
 
 Flags
-  --strict            Run all the rules, and not only the recommended ones
+  --preset NAME       Use problems, recommended (the default), strict or pedantic
+  --strict            The same as --preset strict
   --fix               Apply the autofixes, again and again until nothing changes
   -f, --format NAME   Use one of ESLint's formatters (default: stylish)
   --html FILE         Also write a self-contained page with the findings and diagrams
@@ -21,6 +23,7 @@ Flags
 Exit code: 0 clean, 1 findings, 2 misuse.`;
 
 const FLAGS = {
+  preset: { type: 'string' },
   strict: { type: 'boolean' },
   fix: { type: 'boolean' },
   format: { type: 'string', short: 'f' },
@@ -30,12 +33,12 @@ const FLAGS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const AUDIT_FLAGS = ['strict', 'fix', 'format', 'html'] as const;
+const AUDIT_FLAGS = ['preset', 'strict', 'fix', 'format', 'html'] as const;
 
 export interface Request {
   command: 'audit' | 'layers' | 'help' | 'version';
   paths: string[];
-  strict: boolean;
+  preset: PresetName;
   fix: boolean;
   format: string;
   html: string | undefined;
@@ -55,6 +58,22 @@ function checkFlags(args: string[]): void {
   }
 }
 
+/** Spelt out here, since help and misuse must not load the plugin and its peers. */
+const PRESETS: PresetName[] = ['problems', 'recommended', 'strict', 'pedantic'];
+
+function presetOf({
+  strict,
+  preset = strict ? 'strict' : 'recommended',
+}: {
+  strict?: boolean;
+  preset?: string;
+}): PresetName {
+  const known = PRESETS.find((each) => each === preset);
+  if (!known) throw new Misuse(`Unknown preset "${preset}". The presets are ${PRESETS.join(', ')}.`);
+  if (strict && known !== 'strict') throw new Misuse(`--strict and --preset ${known} name different presets.`);
+  return known;
+}
+
 export function readArguments(args: string[]): Request {
   checkFlags(args);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -65,7 +84,7 @@ export function readArguments(args: string[]): Request {
   return {
     command: (['help', 'version'] as const).find((flag) => values[flag]) ?? (isLayers ? 'layers' : 'audit'),
     paths: paths.length > 0 ? paths : ['.'],
-    strict: values.strict ?? false,
+    preset: presetOf(values),
     fix: values.fix ?? false,
     format: values.format ?? 'stylish',
     html: values.html,

@@ -27,7 +27,7 @@ export interface Finding<Id extends string = string> extends Message<Id> {
 }
 
 /** The presets, mildest first. Each has the rules and the options of those before it. */
-export const LEVELS = ['recommended', 'strict'] as const;
+export const LEVELS = ['recommended', 'strict', 'pedantic'] as const;
 export type Level = (typeof LEVELS)[number];
 
 export type Principle = 'S' | 'O' | 'L' | 'I' | 'D';
