@@ -22,6 +22,8 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   at: ts.Node;
   /** The declaration that has to change, in any file. Findings that share it have one cure. */
   cause: ts.Node;
+  /** The other places that this one report stands for, in any file: those that were merged into it. */
+  places?: readonly ts.Node[];
   fix?: Edit;
   suggestions?: (Message<Id> & { edit: Edit })[];
 }

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import type { Linter } from 'eslint';
+import type { Linted } from '../run/lint';
 import { causeOf, Misuse } from '../support/misuse';
 import { shown } from '../support/paths';
-import type { Linted } from './lint';
 
 /** One pass, as ESLint makes it: a fix that overlaps or touches an earlier one waits for the next. */
 function applyFixes(text: string, messages: readonly Linter.LintMessage[]): string {
