@@ -1,10 +1,11 @@
 import type ts from 'typescript';
-import { append, memo } from '../cache';
+import { append, memo, perProgram } from '../cache';
 import { type Mention, mentionsByName, mentionsIn } from '../syntax/mentions';
+import { mayHold, wordFilterOf } from '../syntax/word-filter';
 import { ownFiles } from '../types/own-or-library';
 
-/** Until then, asking each file in turn is cheaper than a table of the whole program, which an edit throws away. */
-const NAMES_BEFORE_PROGRAM_INDEX = 100;
+/** Until then, asking each file's filter is cheaper than a table of the whole program, which an edit throws away. */
+const NAMES_BEFORE_PROGRAM_INDEX = 3000;
 
 const filesByName = memo((program: ts.Program): Map<string, ts.SourceFile[]> => {
   const files = new Map<string, ts.SourceFile[]>();
@@ -12,16 +13,30 @@ const filesByName = memo((program: ts.Program): Map<string, ts.SourceFile[]> => 
   return files;
 });
 
-const knownMentions = memo<ts.Program, Map<string, Mention[]>>(() => new Map());
+const searchOf = memo((program: ts.Program) => ({ asked: 0, filters: ownFiles(program).map(wordFilterOf) }));
+
+/** The files that mention a name, and a few that do not. No tree is read. */
+const candidatesFor = perProgram((program, name: string): ts.SourceFile[] => {
+  const search = searchOf(program);
+  if (search.asked++ >= NAMES_BEFORE_PROGRAM_INDEX) return filesByName(program).get(name) ?? [];
+  const passes = mayHold(name);
+  return ownFiles(program).filter((_, index) => {
+    const filter = search.filters[index];
+    return filter !== undefined && passes(filter);
+  });
+});
 
 /** The identifiers and strings that spell a name in the project's own files, in the order of their paths. */
-export function mentionsOf(program: ts.Program, name: string): readonly Mention[] {
-  const known = knownMentions(program);
-  let found = known.get(name);
-  if (!found) {
-    const files = known.size < NAMES_BEFORE_PROGRAM_INDEX ? ownFiles(program) : filesByName(program).get(name);
-    found = files?.flatMap((file) => mentionsIn(file, name)) ?? [];
-    known.set(name, found);
-  }
-  return found;
+export const mentionsOf = perProgram((program, name: string): readonly Mention[] =>
+  candidatesFor(program, name).flatMap((file) => mentionsIn(file, name)),
+);
+
+/** The same in some files only. The trees of the others are not read. */
+export function mentionsAmong(program: ts.Program, name: string, files: ReadonlySet<ts.SourceFile>): Mention[] {
+  return candidatesFor(program, name).flatMap((file) => (files.has(file) ? mentionsIn(file, name) : []));
+}
+
+/** Whether some mention of a name passes a test. The search ends in the first file where one does. */
+export function someMention(program: ts.Program, name: string, test: (mention: Mention) => boolean): boolean {
+  return candidatesFor(program, name).some((file) => mentionsIn(file, name).some(test));
 }

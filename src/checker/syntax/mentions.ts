@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { append, memo } from '../cache';
 import { walk } from './nodes';
+import { hasEscapedLetters } from './word-filter';
 
 export type Mention = ts.MemberName | ts.StringLiteralLike;
 
 /** An index pays off only when it is asked often. Until then, a text search leads to the few nodes that matter. */
-const SEARCHES_BEFORE_FILE_INDEX = 24;
+const SEARCHES_BEFORE_FILE_INDEX = 40;
 
 const NONE: readonly Mention[] = [];
 
@@ -45,20 +46,27 @@ function search(file: ts.SourceFile, name: string): readonly Mention[] {
   return found;
 }
 
-const stateOfFile = memo<ts.SourceFile, { searches: number; hasEscapes?: boolean; index?: Map<string, Mention[]> }>(
-  () => ({ searches: 0 }),
-);
+/** The names that were asked for so far, or all of them. */
+const stateOfFile = memo<ts.SourceFile, { known: Map<string, readonly Mention[]>; isComplete: boolean }>(() => ({
+  known: new Map(),
+  isComplete: false,
+}));
 
 /** Every mention in a file, by name. */
-export function mentionsByName(file: ts.SourceFile): Map<string, Mention[]> {
-  return (stateOfFile(file).index ??= indexFile(file));
+export function mentionsByName(file: ts.SourceFile): ReadonlyMap<string, readonly Mention[]> {
+  const state = stateOfFile(file);
+  if (!state.isComplete) Object.assign(state, { known: indexFile(file), isComplete: true });
+  return state.known;
 }
 
-/** The identifiers and strings in a file that spell a name. */
+/** The identifiers and strings in a file that spell a name. The answer survives edits to other files. */
 export function mentionsIn(file: ts.SourceFile, name: string): readonly Mention[] {
-  const state = stateOfFile(file);
-  const isNew = !state.index && state.searches++ < SEARCHES_BEFORE_FILE_INDEX;
-  // A name can hide from a text search only behind a Unicode escape.
-  if (isNew && !(state.hasEscapes ??= file.text.includes('\\u'))) return search(file, name);
-  return (state.index ?? mentionsByName(file)).get(name) ?? NONE;
+  const { known, isComplete } = stateOfFile(file);
+  let found = known.get(name);
+  if (found || isComplete) return found ?? NONE;
+  // A name can hide from a text search only behind an escape.
+  const mayHide = hasEscapedLetters(file) || /[^ -~]|['"`\\]/.test(name);
+  if (mayHide || known.size >= SEARCHES_BEFORE_FILE_INDEX) return mentionsByName(file).get(name) ?? NONE;
+  known.set(name, (found = search(file, name)));
+  return found;
 }
