@@ -2,8 +2,7 @@ import ts from 'typescript';
 
 // This runs before any other module touches the compiler API, which TypeScript 7 does not have.
 const { version, createProgram } = ts as Partial<typeof ts>;
-const [major = 0, minor = 0] = (version ?? '').split('.').map(Number);
-const problem = `eslint-plugin-solid-principles needs TypeScript 5.4 to 6.0, and found TypeScript ${String(version)}.`;
+const problem = `eslint-plugin-solid-principles needs TypeScript 5.0 to 6.0, and found TypeScript ${String(version)}.`;
 
 // Both packages bring a `tsc` command, and npm links the one whose name sorts first: hence the scope in the alias.
 if (!createProgram) {
@@ -13,7 +12,7 @@ That version lacks the compiler API that typed rules use. Install 6.0 for ESLint
   npm install --save-dev typescript@6.0 @typescript/native@npm:typescript@7
 `);
 }
-if (major * 100 + minor < 504) {
+if (Number.parseInt(version ?? '0', 10) < 5) {
   throw new Error(`${problem} Upgrade it:
 
   npm install --save-dev typescript@6.0
