@@ -29,7 +29,7 @@ const CODE_BLOCKS = ['md', 'mdx', 'markdown', 'html', 'vue', 'svelte', 'astro'].
 const SETTINGS = { [NAMESPACE]: { oneReportPerCause: true } };
 
 /** `problems` is the part of `strict` that finds faults and enforces no policy. */
-function entriesFor(preset: PresetName): RuleEntries {
+export function entriesFor(preset: PresetName): RuleEntries {
   const levels = LEVELS.slice(0, LEVELS.indexOf(preset === 'problems' ? 'strict' : preset) + 1);
   const entries: RuleEntries = {};
   for (const { name, type, level, options } of RULES) {

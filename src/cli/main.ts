@@ -13,7 +13,7 @@ function version(): string {
 /** The peers load late: help then needs none of them, and one that is missing or unfit is misuse like any other. */
 async function loadPeers(): Promise<void> {
   try {
-    await import('../index.js');
+    await import('../require-typescript.js');
     await import('./project/eslint-versions.js');
   } catch (error) {
     const isMissing = codeOf(error) === 'MODULE_NOT_FOUND';

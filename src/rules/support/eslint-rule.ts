@@ -1,11 +1,20 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ParserServices, TSESLint } from '@typescript-eslint/utils';
+import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { memo } from '../../checker/cache';
 import { configFileOf } from '../../checker/compiler-internals';
 import type { Edit } from '../../fixes/edits';
 import { readSettings } from '../../layers/settings';
+import {
+  type Embedding,
+  isComponent,
+  scriptsIn,
+  type Span,
+  withWrittenLines,
+  writtenEdit,
+  writtenSpan,
+} from './components';
 import type { Finding, Level, Principle, Rule } from './rule';
 import { findingsOf } from './run-rule';
 
@@ -17,14 +26,26 @@ export type ESLintRule = TSESLint.RuleModule<
   { principle: Principle; recommended: Level; requiresTypeChecking: true }
 >;
 
-function missingTypes(filename: string): Error {
-  return new Error(`This rule needs type information, and the parser gave none for ${filename}.
-Add these lines to your ESLint config, with @typescript-eslint/parser as the parser:
+/** The project service came with version 8. Another parser, such as Vue's, hands its work to the one installed. */
+function hasProjectService({ languageOptions }: Context): boolean {
+  const { meta } = (languageOptions.parser ?? {}) as { meta?: { name?: string; version?: string } };
+  const { version = '8' } = meta?.name?.endsWith('typescript-eslint/parser')
+    ? meta
+    : // eslint-disable-next-line @typescript-eslint/no-require-imports -- only this error needs it
+      (require('@typescript-eslint/parser/package.json') as { version: string });
+  return Number.parseInt(version, 10) >= 8;
+}
 
-  languageOptions: { parserOptions: { projectService: true } }   // eslint.config.js
-  "parserOptions": { "projectService": true }                    // .eslintrc
+function missingTypes(context: Context): Error {
+  const option = hasProjectService(context) ? 'projectService' : 'project';
+  return new Error(`This rule needs type information, and the parser gave none for ${context.filename}.
+Add one of these lines to your ESLint config, for the files that @typescript-eslint/parser reads:
+
+  languageOptions: { parserOptions: { ${option}: true } }   // eslint.config.js
+  "parserOptions": { "${option}": true }                    // .eslintrc
 
 For files that are linted without types, apply the preset solid-principles/disable-type-checked.
+\`npx solid-principles init\` prints the lines for this project.
 `);
 }
 
@@ -46,10 +67,32 @@ function fixWith({ start, end, text }: Edit): TSESLint.ReportFixFunction {
   return (fixer) => fixer.replaceTextRange([start, end], text);
 }
 
-function report(context: Context, { at, messageId, data, fix, suggestions = [] }: Finding): void {
+/** A finding in the text that ESLint has. */
+type Report = Omit<Finding, 'at' | 'cause'> & { span: Span };
+
+function spanOf(node: ts.Node): Span {
+  return { start: node.getStart(), end: node.end };
+}
+
+/** The compiler does not see the calls in a template, so no edit is known to be safe: a fix becomes a suggestion. */
+function embedded(embedding: Embedding, program: ts.Program, finding: Finding): Report | undefined {
+  const { at, messageId, fix, suggestions = [] } = finding;
+  const span = writtenSpan(embedding, spanOf(at));
+  const data = { ...finding.data };
+  for (const [key, value] of Object.entries(data)) {
+    if (typeof value === 'string') data[key] = withWrittenLines(embedding, program, value);
+  }
+  const offers = [...(fix ? [{ messageId, data, edit: fix }] : []), ...suggestions].flatMap((offer) => {
+    const edit = writtenEdit(embedding, offer.edit);
+    return edit ? { ...offer, edit } : [];
+  });
+  return span && { span, messageId, data, suggestions: offers };
+}
+
+function report(context: Context, { span, messageId, data, fix, suggestions = [] }: Report): void {
   const { sourceCode } = context;
   context.report({
-    loc: { start: sourceCode.getLocFromIndex(at.getStart()), end: sourceCode.getLocFromIndex(at.end) },
+    loc: { start: sourceCode.getLocFromIndex(span.start), end: sourceCode.getLocFromIndex(span.end) },
     messageId,
     data,
     fix: fix && fixWith(fix),
@@ -57,32 +100,45 @@ function report(context: Context, { at, messageId, data, fix, suggestions = [] }
   });
 }
 
-function listenersFor(rule: Rule, context: Context): TSESLint.RuleListener {
+function listenersFor(rule: Rule, context: Context, onFinding?: (finding: Finding) => void): TSESLint.RuleListener {
   const settings = readSettings(context.settings);
-  const { sourceCode } = context;
-  const { program, esTreeNodeToTSNodeMap }: Partial<ParserServices> = sourceCode.parserServices ?? {};
+  const { sourceCode, filename } = context;
+  const { text } = sourceCode;
+  const scripts = isComponent(filename) ? scriptsIn(text) : [{ start: 0, end: text.length }];
+  if (scripts.length === 0) return {};
+  const services: Partial<ParserServices> = sourceCode.parserServices ?? {};
+  const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = services;
   if (!program || !esTreeNodeToTSNodeMap) {
-    // A code block that a processor cut out of a document is in no tsconfig, so there are no lines to add.
-    if (context.filename !== context.physicalFilename) return {};
-    throw missingTypes(context.filename);
+    // A code block that a processor cut out of a document is in no tsconfig, and a declaration file gets no findings.
+    if (filename !== context.physicalFilename || /\.d\.[cm]?ts$/.test(filename)) return {};
+    throw missingTypes(context);
   }
   if (isFallback(program)) {
     warnOfFallback(process);
     return {};
   }
+  const startOf = (node: ts.Node): number | undefined =>
+    (tsNodeToESTreeNodeMap?.get(node as never) as TSESTree.Node | undefined)?.range[0];
   return {
     Program(root): void {
       const file = esTreeNodeToTSNodeMap.get(root) as ts.SourceFile | undefined;
-      // In a Vue or Svelte file the compiler sees only a part of the text, so its positions mean nothing here.
-      if (file?.text.length !== sourceCode.text.length) return;
+      if (!file) return;
+      const isWhole = !isComponent(filename) && file.text.length === text.length;
       const run = { program, file, settings, ruleId: context.id, options: context.options[0] };
-      for (const finding of findingsOf(rule, run)) report(context, finding);
+      for (const finding of findingsOf(rule, run)) {
+        const placed = isWhole
+          ? { ...finding, span: spanOf(finding.at) }
+          : embedded({ file, text, scripts, startOf }, program, finding);
+        if (!placed) continue;
+        onFinding?.(finding);
+        report(context, placed);
+      }
     },
   };
 }
 
-/** The one adapter from a rule's findings to ESLint's reports. */
-export function toESLintRule(rule: Rule): ESLintRule {
+/** The one adapter from a rule's findings to ESLint's reports. `onFinding` hears of each just before ESLint does. */
+export function toESLintRule(rule: Rule, onFinding?: (finding: Finding) => void): ESLintRule {
   const { name, description, type, principle, level, fixable, hasSuggestions, options, messages } = rule;
   // The link opens the page that was installed with the rule.
   const url = pathToFileURL(path.join(__dirname, '../../../docs/rules', `${name}.md`)).href;
@@ -96,6 +152,6 @@ export function toESLintRule(rule: Rule): ESLintRule {
       ...(options && { defaultOptions: [options.defaults] }),
       messages,
     },
-    create: (context) => listenersFor(rule, context),
+    create: (context) => listenersFor(rule, context, onFinding),
   };
 }
