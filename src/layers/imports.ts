@@ -9,6 +9,9 @@ import {
   type ModuleLoad,
 } from '../checker/modules/module-loads';
 import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/modules/provenance';
+import { mentionsIn } from '../checker/syntax/mentions';
+import { isVariableName, wrapped } from '../checker/syntax/nodes';
+import { localSymbolAt } from '../checker/types/symbols';
 import { isLibrary } from '../checker/types/own-or-library';
 import { layerOf, perProject } from './project';
 
@@ -16,6 +19,7 @@ import { layerOf, perProject } from './project';
 export interface Import {
   /** The name, or else the specifier. */
   node: ts.Node;
+  load: ModuleLoad;
   isTypeOnly: boolean;
   /** All that it may bring in. */
   brings: Provenance[];
@@ -23,12 +27,12 @@ export interface Import {
   runs?: ts.SourceFile;
 }
 
-function namedImport(program: ts.Program, element: ModuleLoad['names'][number]): Import[] {
+function namedImport(program: ts.Program, load: ModuleLoad, element: ModuleLoad['names'][number]): Import[] {
   const { name } = element;
   const symbol = name && program.getTypeChecker().getSymbolAtLocation(name);
   if (!symbol) return [];
   const provenance = provenanceOf(program, symbol);
-  const imported = { node: name, isTypeOnly: isTypeOnly(element), brings: [provenance] };
+  const imported = { node: name, load, isTypeOnly: isTypeOnly(element), brings: [provenance] };
   const module = provenance.symbol;
   if (!isOwnModule(program, module)) return [imported];
   // The name is a barrel's `export * as name`, which is judged as a namespace import is.
@@ -49,11 +53,11 @@ function wholeImport(program: ts.Program, load: ModuleLoad, whole: ts.Node): Imp
   if (brings.length === 0) return [];
   const file = isForEffect(whole) ? fileOf(program, load.specifier) : undefined;
   const runs = file && !isLibrary(program, file) ? file : undefined;
-  return [{ node: load.specifier, isTypeOnly: isTypeOnly(whole), brings, runs }];
+  return [{ node: load.specifier, load, isTypeOnly: isTypeOnly(whole), brings, runs }];
 }
 
 function importsBy(program: ts.Program, load: ModuleLoad): Import[] {
-  const named = load.names.flatMap((element) => namedImport(program, element));
+  const named = load.names.flatMap((element) => namedImport(program, load, element));
   return load.whole ? [...named, ...wholeImport(program, load, load.whole)] : named;
 }
 
@@ -72,4 +76,26 @@ export const suspectImportsIn = perProject((project, file: ts.SourceFile): Impor
   return loadsIn(file)
     .filter(isSuspect)
     .flatMap((load) => importsBy(program, load));
+});
+
+/** The names that an import gives its file: `a` for `import { a }`, `import * as a` and `const { a } = require()`. */
+function bindingsOf({ node, load: { whole } }: Import): ts.Identifier[] {
+  if (ts.isIdentifier(node)) return ts.isExportSpecifier(node.parent) ? [] : [node];
+  if (!whole || ts.isIdentifier(whole)) return whole ? [whole] : [];
+  const { parent } = wrapped(ts.isAwaitExpression(whole.parent) ? whole.parent : whole);
+  if (!ts.isVariableDeclaration(parent)) return [];
+  const names = ts.isObjectBindingPattern(parent.name) ? parent.name.elements.map(({ name }) => name) : [parent.name];
+  return names.filter(ts.isIdentifier);
+}
+
+/** The places where a file writes what an import brings in. An `import('x').T` is its own one place. */
+export const placesOf = perProject(({ program }, imported: Import): ts.Node[] => {
+  const { node } = imported.load;
+  if (ts.isImportTypeNode(node)) return [node];
+  return bindingsOf(imported).flatMap((name) => {
+    const symbol = localSymbolAt(program, name);
+    return mentionsIn(name.getSourceFile(), name.text).filter(
+      (each) => isVariableName(each) && localSymbolAt(program, each) === symbol,
+    );
+  });
 });

@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import { mentionsIn } from '../syntax/mentions';
+import { isAccess, isAssignment, isBinary, isVariableName, lastName, textOfName, wrapped } from '../syntax/nodes';
+import { localSymbolAt } from '../types/symbols';
+
+type Holder =
+  ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.VariableDeclaration | ts.BindingElement;
+
+/** What one file does with the fields, parameters and variables that hold instances of a type. */
+export interface HeldMembers {
+  /** In the order in which they were found. */
+  names: string[];
+  /** Whether these are all: no instance goes anywhere unseen. */
+  isComplete: boolean;
+}
+
+function isHolder(node: ts.Node): node is Holder {
+  return (
+    ts.isParameter(node) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isPropertySignature(node) ||
+    ts.isVariableDeclaration(node)
+  );
+}
+
+/** The declaration whose annotation is a name, alone or in a union. */
+export function holderTypedBy(name: ts.Node): Holder | undefined {
+  let type = ts.isQualifiedName(name.parent) ? name.parent : name;
+  if (ts.isTypeReferenceNode(type.parent) && type.parent.typeName === type) type = type.parent;
+  if (!ts.isTypeNode(type)) return undefined;
+  while (ts.isUnionTypeNode(type.parent) || ts.isParenthesizedTypeNode(type.parent)) type = type.parent;
+  return isHolder(type.parent) ? type.parent : undefined;
+}
+
+/** The call of `new Name()`, `Name()` or `Name.make()`. */
+function makingBy(name: ts.Node): ts.Node | undefined {
+  const callee = isAccess(name.parent) && name.parent.expression === name ? name.parent : name;
+  return ts.isCallOrNewExpression(callee.parent) && callee.parent.expression === callee ? callee.parent : undefined;
+}
+
+/** The declaration that a value is put into where it stands. */
+function holderGiven(program: ts.Program, value: ts.Node): Holder | undefined {
+  const { QuestionQuestionToken, BarBarToken } = ts.SyntaxKind;
+  let outer = wrapped(value);
+  while (ts.isAwaitExpression(outer.parent) || isBinary(outer.parent, QuestionQuestionToken, BarBarToken)) {
+    outer = wrapped(outer.parent);
+  }
+  const { parent } = outer;
+  if (isHolder(parent)) return parent;
+  const target = isAssignment(parent) && parent.right === outer ? localSymbolAt(program, parent.left) : undefined;
+  return target?.declarations?.find(isHolder);
+}
+
+/** The expressions, and the elements of patterns, that read a holder in its own file. */
+function readingsOf(program: ts.Program, holder: Holder): ts.Node[] {
+  const name = textOfName(holder.name) ?? '';
+  const isOurs = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(holder) === true;
+  return mentionsIn(holder.getSourceFile(), name).flatMap((mention) => {
+    const { parent } = mention;
+    if (mention === holder.name) return [];
+    if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) {
+      return isOurs(program.getTypeChecker().getTypeAtLocation(parent.parent).getProperty(name)) ? parent : [];
+    }
+    const reading = isVariableName(mention) ? mention : isAccess(parent) ? parent : undefined;
+    return reading && isOurs(localSymbolAt(program, mention)) ? reading : [];
+  });
+}
+
+/**
+ * The members that a file uses of the instances which it keeps under a name's type. With `isMaker`, what the name
+ * makes counts as such an instance too.
+ */
+export function membersHeld(program: ts.Program, places: readonly ts.Node[], isMaker: boolean): HeldMembers {
+  const names = new Set<string | undefined>();
+  const holders = new Set<Holder>();
+  const follow = (holder: Holder | undefined): void => {
+    if (holder) holders.add(holder);
+    else names.add(undefined);
+  };
+  for (const place of places) {
+    const made = isMaker ? makingBy(place) : undefined;
+    follow(made ? holderGiven(program, made) : holderTypedBy(place));
+  }
+  for (const holder of holders) {
+    if (ts.isObjectBindingPattern(holder.name)) {
+      for (const { dotDotDotToken, propertyName, name } of holder.name.elements) {
+        names.add(dotDotDotToken ? undefined : textOfName(propertyName ?? name));
+      }
+      continue;
+    }
+    for (const reading of readingsOf(program, holder)) {
+      const outer = wrapped(reading);
+      const { parent } = outer;
+      if (ts.isBindingElement(reading)) follow(reading);
+      else if (isAccess(parent) && parent.expression === outer) names.add(lastName(parent));
+      else if (!isAssignment(parent) || parent.left !== outer) follow(holderGiven(program, reading));
+    }
+  }
+  return { names: [...names].filter((name) => name !== undefined), isComplete: !names.has(undefined) };
+}
