@@ -29,6 +29,7 @@ const ORDER = [
   'cli/since/',
   'cli/output/',
   'cli/report/',
+  'cli/workers/',
   'cli/init/',
   'cli/commands/',
   'cli/',

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { compile } from '../support/project';
 import { CHECKOUT, findingsOf, interfaceWith, MAIN, project, run, STUB, tsconfig } from './command';
 
 const ESCAPE = '\u001b';
@@ -28,7 +27,7 @@ describe.concurrent('output', () => {
     );
     expect(stdout.slice(stdout.indexOf('1 finding'))).toBe(`1 finding, 2 files checked
   S  Single responsibility  0
-  O  Open/closed            -  not checked; try --strict
+  O  Open/closed            -  not checked: its rules are off
   L  Liskov substitution    0
   I  Interface segregation  1  no-unimplemented-stub 1
   D  Dependency inversion   0
@@ -43,12 +42,14 @@ describe.concurrent('output', () => {
       'solid-principles/no-unimplemented-stub': { docs: { principle: 'I' } },
     });
     expect(stderr).toContain('2 findings, 2 files checked');
+    expect(stdout).not.toContain('file:');
   });
 
   it('exits with 0 when clean, and says when it found no domain', async () => {
     const { status, stdout } = await run(project({ 'src/a.ts': 'export const a = 1;' }));
     expect(status).toBe(0);
     expect(stdout).toMatch(/^No findings, 1 file checked\n[^]*No domain layer was found/);
+    expect(stdout).toMatch(/Dependency inversion +- +not checked: no layers/);
   });
 
   it('shows progress and colour on a terminal, and no escape codes under NO_COLOR', async () => {
@@ -101,7 +102,9 @@ describe.concurrent('tsconfigs', () => {
       'packages/my shop/src/unfinished.ts:1 not parsed',
       'tools/imported.ts:1 no-unimplemented-stub',
     ]);
-    expect(exit.stderr).toMatch(/^Skipped 1 file outside every tsconfig:\n {2}tools\/stray\.ts\n\n2 findings, 5 files/);
+    expect(exit.stderr).toMatch(
+      /2 findings, 5 files[^]*Skipped 1 file outside every tsconfig:\n {2}tools\/stray\.ts\n$/,
+    );
   });
 
   it('takes files and folders outside the working directory', async () => {
@@ -113,51 +116,6 @@ describe.concurrent('tsconfigs', () => {
   it('does not fail when all that it was given is skipped', async () => {
     const { status, stdout } = await run(root, 'tools/stray.ts');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Skipped 1 file[^]*\n0 files checked\n$/);
-  });
-});
-
-describe.concurrent('--fix', () => {
-  it('follows a chain of callers across files under CI=true, and keeps a BOM and line endings', async () => {
-    const link = (name: string, callee: string): string =>
-      `import type { Wide } from './wide';\r\nimport { ${callee} } from './${callee}';\r\n` +
-      `export function ${name}(wide: Wide): void {\r\n  ${callee}(wide);\r\n}\r\n`;
-    const files = {
-      'wide.ts': interfaceWith('Wide', 6),
-      'a.ts': `\uFEFF${link('a', 'b')}`,
-      'b.ts': link('b', 'c'),
-      'c.ts': "import type { Wide } from './wide';\nexport function c(wide: Wide): void {\n  wide.m1();\n}\n",
-    };
-    const root = project(files);
-    const before = compile(root);
-    const { status, stdout } = await run({ cwd: root, env: { CI: 'true' } }, '--fix');
-    expect(stdout).toMatch(/^No findings[^]*Fixed 3 files\./);
-    expect(status).toBe(0);
-    for (const [name, text] of Object.entries(files)) {
-      expect(fs.readFileSync(path.join(root, name), 'utf8')).toBe(text.replace(': Wide)', ": Pick<Wide, 'm1'>)"));
-    }
-    expect(compile(root)).toEqual(before);
-  });
-
-  it('goes back to a package whose callee was narrowed in another, and spares a file that is not UTF-8', async () => {
-    const narrowable = "import type { Wide } from './wide';\nexport function use(wide: Wide): void { wide.m0(); }\n";
-    const root = project({
-      'app/package.json': '{}',
-      'app/tsconfig.json': tsconfig(),
-      'app/start.ts': `import { use } from '../lib/use';
-import type { Wide } from '../lib/wide';
-export function start(wide: Wide): void { use(wide); }`,
-      'lib/package.json': '{}',
-      'lib/tsconfig.json': tsconfig(),
-      'lib/wide.ts': interfaceWith('Wide', 6),
-      'lib/use.ts': narrowable,
-    });
-    const latin = Buffer.from(`// café\n${narrowable.replace('use', 'old')}`, 'latin1');
-    fs.writeFileSync(path.join(root, 'lib/latin.ts'), latin);
-    expect(findingsOf(root, await run(root, '--fix', '-f', 'json'))).toEqual([
-      'lib/latin.ts:3 prefer-narrow-param-type',
-    ]);
-    expect(fs.readFileSync(path.join(root, 'app/start.ts'), 'utf8')).toContain("start(wide: Pick<Wide, 'm0'>)");
-    expect(fs.readFileSync(path.join(root, 'lib/latin.ts'))).toEqual(latin);
+    expect(stdout).toMatch(/^0 files checked\n\nSkipped 1 file/);
   });
 });

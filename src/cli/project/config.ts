@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { ESLint, Linter } from 'eslint';
+import { memo } from '../../checker/cache';
 import { NAMESPACE, readSettings, type Settings } from '../../layers/settings';
-import type { PresetName } from '../../presets';
+import { entriesFor, type PresetName } from '../../presets';
 import type { Request } from '../support/arguments';
-import { causeOf, Misuse } from '../support/misuse';
+import { causeOf } from '../support/misuse';
 import { shown } from '../support/paths';
 import { type ConfigFile, findConfigFile, mentionsPlugin } from './config-files';
 import { createESLint, READS_ESLINTRC } from './eslint-versions';
-import plugin from '../../index';
 
 export const TYPESCRIPT_FILES = ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'];
 
@@ -31,6 +31,7 @@ interface Calculated {
 }
 
 const MISSING_PACKAGE = /Cannot find (?:module|package) '[^.]|Failed to load (?:plugin|config|parser) /;
+const MISSING_JITI = /'jiti' library/;
 
 function rulesUnder(namespace: string, rules: Calculated['rules'] = {}): FileConfig['rules'] {
   const prefix = `${namespace}/`;
@@ -41,13 +42,12 @@ function rulesUnder(namespace: string, rules: Calculated['rules'] = {}): FileCon
 /** The preset gives the rules that the project does not mention. Its copy of the plugin is never run. */
 function extract(config: Calculated, name: PresetName): FileConfig {
   const plugins = Array.isArray(config.plugins) ? [] : Object.entries(config.plugins ?? {});
-  const namespace = plugins.find(([, each]) => each.meta?.name === plugin.meta.name)?.[0] ?? plugin.meta.namespace;
-  const preset = plugin.configs[`flat/${name}`];
+  const namespace = plugins.find(([, each]) => each.meta?.name === `eslint-plugin-${NAMESPACE}`)?.[0] ?? NAMESPACE;
   return {
     namespace,
     rules: {
-      ...rulesUnder(plugin.meta.namespace, preset.rules),
-      ...rulesUnder(plugin.meta.namespace, config.rules),
+      ...rulesUnder(NAMESPACE, entriesFor(name)),
+      ...rulesUnder(NAMESPACE, config.rules),
       ...rulesUnder(namespace, config.rules),
     },
     settings: readSettings({ [NAMESPACE]: { oneReportPerCause: true, ...readSettings(config.settings ?? {}) } }),
@@ -61,19 +61,38 @@ function open({ kind, file, base }: ConfigFile): Promise<ESLint> {
   return createESLint(kind, { cwd: base, ...(kind === 'flat' ? flat : {}) });
 }
 
-/** Each file's config, without the files that the project ignores, and a note on each config that went unread. */
+/** Each file's config, without the files that the project ignores, and a word on each config that went unread. */
 export async function readConfigs(
   files: readonly string[],
   { preset, fix, readsConfig }: Request,
-): Promise<{ configs: Map<string, FileConfig>; notes: string[] }> {
-  const notes = new Map<string, string>();
+): Promise<{ configs: Map<string, FileConfig> } & Record<'notes' | 'failures', string[]>> {
+  const notes: string[] = [];
+  const failures: string[] = [];
   const readers = new Map<string, ESLint>();
+  const extracted = memo((config: Calculated) => extract(config, preset));
+  const defaults = extract({}, preset);
+  /** What the files under an unusable config get: the defaults, or no check at all. */
+  const fallbacks = new Map<string, FileConfig | undefined>();
 
-  async function calculate(file: string, source: ConfigFile): Promise<Calculated | undefined> {
-    if (notes.has(source.file)) return {};
+  function fallBack(source: ConfigFile, cause: string): FileConfig | undefined {
+    const name = shown(source.file);
+    const needsJiti = MISSING_JITI.test(cause);
+    // A fresh clone can be audited before its packages are installed. But no fix may go to a file that it ignores.
+    const goesOn = !fix && (needsJiti || MISSING_PACKAGE.test(cause));
+    if (!goesOn) failures.push(`Cannot use ${name} (--no-config runs without it): ${cause}`);
+    else if (needsJiti)
+      failures.push(`${name} was not read, so the defaults apply: ESLint needs jiti to load TypeScript. Install it.`);
+    else if (mentionsPlugin(source)) failures.push(`${name} was not read, so the defaults apply: ${cause}`);
+    else notes.push(`${name} was not read: it needs a package that is not installed.`);
+    return goesOn ? defaults : undefined;
+  }
+
+  async function configOf(file: string, source: ConfigFile): Promise<FileConfig | undefined> {
+    if (fallbacks.has(source.file)) return fallbacks.get(source.file);
     if (source.kind === 'eslintrc' && !READS_ESLINTRC) {
-      if (mentionsPlugin(source)) notes.set(source.file, 'this version of ESLint reads only flat configs');
-      return {};
+      if (mentionsPlugin(source))
+        notes.push(`${shown(source.file)} was not read: this version of ESLint reads only flat configs.`);
+      return fallbacks.set(source.file, defaults).get(source.file);
     }
     try {
       const key = `${source.file} ${source.base}`;
@@ -81,21 +100,9 @@ export async function readConfigs(
       readers.set(key, reader);
       if (await reader.isPathIgnored(file)) return undefined;
       const calculated: unknown = await reader.calculateConfigForFile(file);
-      return calculated as Calculated;
+      return extracted(calculated as Calculated);
     } catch (error) {
-      // A fresh clone can be audited before its packages are installed. But no fix may go to a file that it ignores.
-      if (fix || !MISSING_PACKAGE.test(causeOf(error)) || mentionsPlugin(source)) throw error;
-      notes.set(source.file, 'it needs a package that is not installed');
-      return {};
-    }
-  }
-
-  async function configOf(file: string, source: ConfigFile): Promise<FileConfig | undefined> {
-    try {
-      const calculated = await calculate(file, source);
-      return calculated && extract(calculated, preset);
-    } catch (error) {
-      throw new Misuse(`Cannot use ${shown(source.file)} (--no-config runs without it): ${causeOf(error)}`);
+      return fallbacks.set(source.file, fallBack(source, causeOf(error))).get(source.file);
     }
   }
 
@@ -104,8 +111,8 @@ export async function readConfigs(
   const configs = new Map<string, FileConfig>();
   for (const file of files) {
     const source = sources.get(path.dirname(file));
-    const config = source ? await configOf(file, source) : extract({}, preset);
+    const config = source ? await configOf(file, source) : defaults;
     if (config) configs.set(file, config);
   }
-  return { configs, notes: [...notes].map(([file, why]) => `${shown(file)} was not read: ${why}.`) };
+  return { configs, notes, failures };
 }

@@ -1,30 +1,28 @@
-import { append } from '../../checker/cache';
 import { ownFiles } from '../../checker/types/own-or-library';
-import { idleGlobs, type Location } from '../../layers/paths';
+import { idleGlobs } from '../../layers/paths';
 import { locationOf, type Project } from '../../layers/project';
-import type { Settings } from '../../layers/settings';
 
-export interface GlobWatch {
-  /** Takes in a whole program, since a layer may lie outside the paths that were asked for. */
-  add: (project: Project) => void;
-  /** A line for each glob that matched nothing in any of them. */
-  notes: () => string[];
+/** For each distinct set of layer settings, what is said of the globs that match no file. */
+export type IdleGlobs = Map<string, string[]>;
+
+/** Looks at the whole program, since a layer may lie outside the paths that were asked for. */
+export function idleGlobsIn(projects: Iterable<Project>): IdleGlobs {
+  const idle: IdleGlobs = new Map();
+  for (const project of new Set(projects)) {
+    const { program, settings } = project;
+    if (!settings.layers) continue;
+    const locations = ownFiles(program).map((file) => locationOf(project, file));
+    const notes = idleGlobs(settings, locations).map(
+      ({ layer, glob }) => `The glob "${glob}" in layers.${layer} matches no file of the programs that were read.`,
+    );
+    idle.set(JSON.stringify(settings), notes);
+  }
+  return idle;
 }
 
-/** A misspelt glob empties its layer, and the rules then pass in silence. */
-export function watchGlobs(): GlobWatch {
-  const locations = new Map<Settings, Location[]>();
-  return {
-    add(project) {
-      const { program, settings } = project;
-      for (const file of settings.layers ? ownFiles(program) : [])
-        append(locations, settings, locationOf(project, file));
-    },
-    notes: () =>
-      [...locations]
-        .flatMap(([settings, files]) => idleGlobs(settings, files))
-        .map(
-          ({ layer, glob }) => `The glob "${glob}" in layers.${layer} matches no file of the programs that were read.`,
-        ),
-  };
+/** A misspelt glob empties its layer, and the rules then pass in silence. It matches nothing in any program. */
+export function idleInAll(programs: readonly IdleGlobs[]): string[] {
+  return programs
+    .flatMap((each) => [...each])
+    .flatMap(([key, notes]) => notes.filter((note) => programs.every((each) => each.get(key)?.includes(note) ?? true)));
 }

@@ -1,5 +1,6 @@
 import type { Linter } from 'eslint';
 import { pathFrom } from '../../checker/modules/workspace-roots';
+import type { Gaps } from '../project/survey';
 import { type Finding, findingsIn, groupBy } from '../run/outcome';
 import type { ReportedFile } from './facts';
 import { type Place, startsAt } from './places';
@@ -8,7 +9,9 @@ export interface Report {
   files: ReportedFile[];
   /** The folder from which the page names files. Nothing above it shows. */
   root: string;
-  skipped: string[];
+  gaps: Gaps;
+  /** The git ref whose findings are left out. */
+  since: string | undefined;
 }
 
 /** What the parts of the page share. */

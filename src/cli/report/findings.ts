@@ -1,10 +1,11 @@
 import type { Linter } from 'eslint';
 import { memo } from '../../checker/cache';
-import { pathFrom } from '../../checker/modules/workspace-roots';
-import { type CheckedFile, type Finding, groupBy, type Tally } from '../run/outcome';
+import { type CheckedFile, type Finding, groupBy } from '../run/outcome';
 import { principleOf, ruleOf } from '../run/principles';
+import type { Tally } from '../run/tally';
 import type { Context } from './context';
 import { markup, type Markup } from './html';
+import { sentence } from './sentence';
 
 /** With more findings than this, the page opens as a list of rules. Within a rule, likewise as a list of files. */
 const MAX_UNFOLDED = 40;
@@ -34,15 +35,6 @@ function excerpt({ file, message }: Finding): Markup {
   return markup`<pre>${rows}</pre>`;
 }
 
-/** The compiler spells some types as `import("/home/…/order").Order`. */
-function withoutMachinePaths(text: string, root: string): string {
-  return text.replace(/(?<=import\(")(?:[a-z]:)?\/[^"`]*/gi, (file) => pathFrom(root, file));
-}
-
-function sentence(text: string): Markup {
-  return markup`${text.split(/`([^`]*)`/).map((part, index) => (index % 2 ? markup`<code>${part}</code>` : part))}`;
-}
-
 function renderFinding(context: Context, finding: Finding): Markup {
   const { message } = finding;
   const tags = [
@@ -52,7 +44,7 @@ function renderFinding(context: Context, finding: Finding): Markup {
   ];
   return markup`
     <article class="finding" id="${context.idOf(message)}">
-      <p>${sentence(withoutMachinePaths(message.message, context.root))}${tags.map(
+      <p>${sentence(message.message, context.root)}${tags.map(
         (tag) => tag && markup` <span class="tag">${tag}</span>`,
       )}</p>
       ${excerpt(finding)}
@@ -78,11 +70,13 @@ function renderRule(context: Context, rule: string, findings: Finding[]): Markup
     </details>`;
 }
 
-function renderPrinciple(context: Context, { letter, name, isChecked, total, byRule }: Tally): Markup {
-  const verdict = isChecked ? 'No findings.' : 'Not checked: none of its rules was on.';
+function renderPrinciple(context: Context, { letter, name, unchecked, seeAlso, total, byRule }: Tally): Markup {
+  const verdict = unchecked
+    ? `not checked: ${unchecked}`
+    : [total === 0 && 'no findings', seeAlso].filter(Boolean).join('; ');
   return markup`
     <section class="principle" id="principle-${letter}">
-      <h3><span class="letter ${letter}">${letter}</span>${name}${total === 0 && markup`<span class="quiet">${verdict}</span>`}</h3>
+      <h3><span class="letter ${letter}">${letter}</span>${name}<span class="quiet">${verdict}</span></h3>
       ${byRule.map(([rule, findings]) => renderRule(context, rule, findings))}
     </section>`;
 }

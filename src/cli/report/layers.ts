@@ -85,7 +85,7 @@ function renderAreas(map: Map<Zone, Area[]>): Markup {
 function renderMissingDomain({ files }: Context): Markup {
   return markup`
     <div class="notice">
-      <p><strong>No domain layer was found</strong>, so the rules that guard it had nothing to check. These settings for your ESLint config are guessed from folder names:</p>
+      <p><strong>No domain layer was found</strong>, so the rules that guard it had nothing to check. These settings for your ESLint config are guessed from what the code does:</p>
       <pre>${guessSettings(files).join('\n')}</pre>
     </div>`;
 }

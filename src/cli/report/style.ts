@@ -69,6 +69,18 @@ summary .about { flex: 1; font-size: 13px; }
 @media (max-width: 640px) { body { padding: 12px; } summary .about { display: none; } nav { margin: 0; } }
 `;
 
+const CAUSES = `
+h2 .quiet { margin-left: 8px; font-size: 13px; font-weight: 400; }
+#first ol { margin: 0; padding: 0 14px 0 40px; }
+.cause { padding: 9px 0; }
+.cause + .cause { border-top: 1px solid var(--sunk); }
+.cause::marker { color: var(--soft); font-weight: 700; }
+.cause p { margin: 0 0 2px; overflow-wrap: anywhere; }
+.cause a code { margin-right: 10px; font-weight: 700; }
+.cause p > code { padding: 0 3px; border-radius: 3px; background: var(--sunk); }
+.notice.failure { border-color: var(--bad); background: color-mix(in srgb, var(--bad) 10%, var(--card)); }
+`;
+
 const LAYERS = `
 figure { margin: 0; padding: 4px 10px 12px; }
 figure .legend { justify-content: center; }
@@ -150,4 +162,4 @@ h3 .quiet { font-size: 14px; font-weight: 400; }
 mark { background: color-mix(in srgb, var(--bad) 16%, transparent); color: inherit; box-shadow: 0 2px var(--bad); }
 `;
 
-export const STYLE = THEME + FRAME + LAYERS + GRIDS + FINDINGS;
+export const STYLE = THEME + FRAME + CAUSES + LAYERS + GRIDS + FINDINGS;

@@ -3,12 +3,12 @@ import { append, memo } from '../../checker/cache';
 import { isGenerated } from '../../checker/modules/generated-files';
 import { ownFiles } from '../../checker/types/own-or-library';
 import type { Placement } from '../../layers/conventions';
-import { layerOf, placementOf, type Project, rootFor } from '../../layers/project';
-import type { Principle } from '../../rules/support/rule';
+import { isInner, layerOf, placementOf, type Project, rootFor } from '../../layers/project';
 import type { Source } from '../project/survey';
-import { byText } from '../support/paths';
+import { type Unresolved, unresolvedIn } from '../project/unresolved-imports';
 import type { Linted } from './lint';
-import { bareName, principleOf, PRINCIPLES } from './principles';
+import type { Trace } from './marks';
+import { bareName } from './principles';
 
 /** A file and its layer. Like all that is kept of a file, it holds nothing of the compiler's, so programs can go. */
 export interface PlacedFile {
@@ -17,12 +17,14 @@ export interface PlacedFile {
   /** The folder from which the settings' globs count. */
   root: string;
   isGenerated: boolean;
-  /** Whether its program has a domain, perhaps outside the paths that were asked for. */
+  /** Whether its program has a domain or an application layer, perhaps outside the paths that were asked for. */
   seesDomain: boolean;
 }
 
 export interface CheckedFile extends PlacedFile {
   result: Linted['result'];
+  traces: Linted['traces'];
+  unresolved: Unresolved[];
   /** The bare names of the rules that were on. */
   rules: string[];
 }
@@ -32,21 +34,11 @@ export interface Finding {
   /** The bare name, or nothing for a file that could not be parsed. */
   rule: string;
   message: Linter.LintMessage;
+  trace: Trace | undefined;
 }
 
-/** The findings under one principle. */
-export interface Tally {
-  letter: Principle;
-  name: string;
-  /** Whether any of its rules was on. If none was, no findings does not mean clean. */
-  isChecked: boolean;
-  total: number;
-  /** The rule with the most findings comes first. */
-  byRule: [rule: string, findings: Finding[]][];
-}
-
-const holdsDomain = memo((project: Project) =>
-  ownFiles(project.program).some((file) => layerOf(project, file) === 'domain'),
+const holdsInnerLayer = memo((project: Project) =>
+  ownFiles(project.program).some((file) => isInner(layerOf(project, file))),
 );
 
 export function placed({ path, file, project }: Source): PlacedFile {
@@ -55,14 +47,14 @@ export function placed({ path, file, project }: Source): PlacedFile {
     placement: placementOf(project, file),
     root: rootFor(project, path),
     isGenerated: isGenerated(project.program, file),
-    seesDomain: holdsDomain(project),
+    seesDomain: holdsInnerLayer(project),
   };
 }
 
-export function checked({ source, result }: Linted): CheckedFile {
+export function checked({ source, result, traces }: Linted): CheckedFile {
   const isOn = (entry: Linter.RuleEntry): boolean => ![0, 'off'].includes(Array.isArray(entry) ? entry[0] : entry);
   const rules = Object.entries(source.config.rules).flatMap(([name, entry]) => (isOn(entry) ? name : []));
-  return { ...placed(source), result, rules };
+  return { ...placed(source), result, traces, rules, unresolved: unresolvedIn(source.project.program, source.file) };
 }
 
 export function hasDomain(files: readonly PlacedFile[]): boolean {
@@ -71,7 +63,12 @@ export function hasDomain(files: readonly PlacedFile[]): boolean {
 
 export function findingsIn(files: readonly CheckedFile[]): Finding[] {
   return files.flatMap((file) =>
-    file.result.messages.map((message) => ({ file, rule: bareName(message.ruleId ?? ''), message })),
+    file.result.messages.map((message) => ({
+      file,
+      rule: bareName(message.ruleId ?? ''),
+      message,
+      trace: file.traces.get(message),
+    })),
   );
 }
 
@@ -79,14 +76,4 @@ export function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) =
   const groups = new Map<Key, Item[]>();
   for (const item of items) append(groups, keyOf(item), item);
   return groups as Map<Key, [Item, ...Item[]]>;
-}
-
-export function tally(files: readonly CheckedFile[], findings: readonly Finding[]): Tally[] {
-  const active = new Set([...new Set(files.flatMap(({ rules }) => rules))].map(principleOf));
-  return PRINCIPLES.map(({ letter, name }) => {
-    const own = findings.filter(({ rule }) => principleOf(rule) === letter);
-    const byRule = [...groupBy(own, ({ rule }) => rule)];
-    byRule.sort(([a, first], [b, second]) => second.length - first.length || byText(a, b));
-    return { letter, name, isChecked: active.has(letter) || own.length > 0, total: own.length, byRule };
-  });
 }

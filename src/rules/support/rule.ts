@@ -10,6 +10,8 @@ export interface Subject {
   file: ts.SourceFile;
   /** Whether a comment switches this rule off at a node, which may lie in any file of the program. */
   isDisabledAt: (node: ts.Node) => boolean;
+  /** The same for another of the plugin's rules, by its bare name. */
+  isRuleDisabledAt: (rule: string, node: ts.Node) => boolean;
 }
 
 interface Message<Id extends string = string> {

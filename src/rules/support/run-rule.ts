@@ -29,7 +29,13 @@ export function findingsOf(rule: Rule, { program, file, settings, ruleId, option
   if (file.isDeclarationFile || isGenerated(program, file)) return [];
   const health = healthOf(program);
   const project = projectOf(program, settings);
-  const subject: Subject = { program, project, file, isDisabledAt: (node) => isDisabled(node, ruleId) };
+  const subject: Subject = {
+    program,
+    project,
+    file,
+    isDisabledAt: (node) => isDisabled(node, ruleId),
+    isRuleDisabledAt: (other, node) => isDisabled(node, ruleId.replace(/[^/]*$/, other)),
+  };
   const findings: Finding[] = [];
   try {
     for (const finding of rule.check(subject, { ...rule.options?.defaults, ...options })) {

@@ -9,8 +9,11 @@ export function excerpt(text: string, limit = 80): string {
   return line.length > limit ? `${line.slice(0, limit - 1)}…` : line;
 }
 
+/** A name or a type between backticks. One that holds backticks itself gets a longer fence, as in Markdown. */
 export function code(text: string, limit = 120): string {
-  return `\`${excerpt(text, limit)}\``;
+  const shown = excerpt(text, limit);
+  const fence = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return [fence, shown, fence].join(fence.length > 1 ? ' ' : '');
 }
 
 /** "a, b and c", or "a, b and 3 more". */
