@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Collaborator } from '../checker/bodies/collaborators';
+import { aliasedTypesOf } from '../checker/modules/concreteness';
 import { loadAt, loadsIn, moduleOf } from '../checker/modules/module-loads';
 import { type Provenance, provenanceAt, provenanceOf } from '../checker/modules/provenance';
-import { contentsOf } from '../checker/modules/value-sources';
-import { contains } from '../checker/syntax/nodes';
+import { contentsOf, headOf, sourcesOf } from '../checker/modules/value-sources';
+import { contains, descendants, isAccess, isVariableName, lastName, unwrapAwait } from '../checker/syntax/nodes';
 import { ancestorsOf } from '../checker/types/heritage';
 import { isLibrary, isOwn } from '../checker/types/own-or-library';
 import { localSymbolAt } from '../checker/types/symbols';
@@ -32,7 +33,7 @@ function kindsBehind(project: Project, provenance: Provenance | undefined, depth
 }
 
 /** The kinds of package that a file's code can call directly. It may overstate them, and only saves work. */
-const kindsInReach = perProject((project, file: ts.SourceFile): string[] =>
+export const kindsInReach = perProject((project, file: ts.SourceFile): string[] =>
   loadsIn(file).flatMap(({ specifier, names, whole }) => {
     const { program, settings } = project;
     const direct = lookUp(settings, specifier.text);
@@ -58,6 +59,38 @@ const kindsNamedBy = perProject(({ program, settings }, start: ts.SourceFile): s
   }
   return [...files].flatMap(loadsIn).flatMap(({ specifier }) => lookUp(settings, specifier.text)?.kind ?? []);
 });
+
+/** The catalogued packages that a value inside a class comes from, also by way of a variable of some module. */
+export function vendorsAt(project: Project, value: ts.Expression, owner: ts.Node): Vendor[] {
+  const { program } = project;
+  const behind = ({ symbol }: Provenance): Provenance[] => {
+    const variable = isOwn(program, symbol) ? symbol.valueDeclaration : undefined;
+    const contents = variable && ts.isVariableDeclaration(variable) ? contentsOf(variable) : [];
+    const aliased = isOwn(program, symbol) ? aliasedTypesOf(program, symbol) : [];
+    return [...aliased, ...contents.flatMap((name) => sourcesOf(program, name, owner))];
+  };
+  const head = headOf(value);
+  const member = isAccess(head) ? lastName(head) : undefined;
+  return sourcesOf(program, head, owner)
+    .flatMap((provenance) => [provenance, ...behind(provenance)])
+    .flatMap((provenance) => vendorBehind(project, { provenance, role: 'called', member }) ?? []);
+}
+
+/** Whether a class is a proxy: it hands a server's request to a network client, or the client's answer straight back. */
+export function relaysRequests(project: Project, owner: ts.ClassLikeDeclaration): boolean {
+  const isOfKind = (value: ts.Expression, kind: string): boolean =>
+    vendorsAt(project, value, owner).some((vendor) => vendor.kind === kind);
+  const isRequest = (name: ts.Identifier): boolean => {
+    const isPassed =
+      !isAccess(name.parent) || /^(?:url|originalUrl|path|method|headers)$/.test(lastName(name.parent) ?? '');
+    return isPassed && isOfKind(name, 'web framework');
+  };
+  return descendants(owner, ts.isCallExpression).some(({ expression, arguments: given }) => {
+    if (isOfKind(expression, 'network')) return given.some((each) => descendants(each, isVariableName).some(isRequest));
+    const answers = given.map(unwrapAwait).filter(ts.isCallExpression);
+    return answers.some((each) => isOfKind(each, 'network')) && isOfKind(expression, 'web framework');
+  });
+}
 
 type Call = Collaborator & { vendor: Vendor };
 

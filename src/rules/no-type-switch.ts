@@ -2,21 +2,30 @@ import ts from 'typescript';
 import { contractsOf, declarationsAbove } from '../checker/contracts/member-contracts';
 import { type ClosedSet, closedSetOf, dispatchesOn } from '../checker/dispatch/closed-sets';
 import { type Dispatch, dispatchesIn } from '../checker/dispatch/dispatches';
-import { openHierarchyOf, parallelCalleesOf } from '../checker/dispatch/open-sets';
+import { hasVariantInElse, isFactory, kindsPickedBy } from '../checker/dispatch/formulas';
+import { coversHierarchy, openHierarchyOf, parallelCalleesOf, untypedClassesOf } from '../checker/dispatch/open-sets';
 import { holdsOwnUnion } from '../checker/dispatch/recursive-unions';
 import { isGenerated } from '../checker/modules/generated-files';
-import { lastName } from '../checker/syntax/nodes';
-import { enclosingCallable, isMember } from '../checker/types/callables';
+import { contains, fieldName, isAccess, isPrivate, lastName } from '../checker/syntax/nodes';
+import { callableOf, enclosingCallable, functionIn, isMember, type Member } from '../checker/types/callables';
 import { isMatchingTag } from '../checker/words';
-import { layerOf } from '../layers/project';
-import { count } from './support/options';
-import { defineRule } from './support/rule';
+import { layerOf, type Project } from '../layers/project';
+import { count, flag } from './support/options';
+import { defineRule, type Finding } from './support/rule';
 import { code, codeList, inWords, placeOf, plural } from './support/wording';
 
 interface Options {
   minBranches: number;
   maxSites: number;
+  checkPairs: boolean;
+  checkUntyped: boolean;
+  checkSingleSites: boolean;
+  checkFormulas: boolean;
 }
+
+type MessageId =
+  'openHierarchy' | 'untypedClasses' | 'stringDispatch' | 'formulaDispatch' | 'repeatedDispatch' | 'closedDispatch';
+type Verdict = Omit<Finding<MessageId>, 'at' | 'cause'> & { cause?: ts.Node };
 
 /** The first dispatch of each function: a function that dispatches twice is still one place to open. */
 function onePerFunction(dispatches: Dispatch[]): Dispatch[] {
@@ -57,7 +66,86 @@ function nameOfSet(program: ts.Program, own: ClosedSet, sites: Dispatch[]): stri
   return code(name) + (tagOf ? `, the tag of ${code(tagOf)},` : '');
 }
 
-export default defineRule<Options, 'openHierarchy' | 'stringDispatch' | 'repeatedDispatch'>({
+/** Whether a dispatch lies in a member that a contract asks for, or in a private helper of one. */
+function meetsContract(program: ts.Program, { subject }: Dispatch): boolean {
+  const callable = enclosingCallable(subject);
+  if (!callable || !isMember(callable)) return false;
+  const isDemanded = (member: Member): boolean => contractsOf(program, member).length > 0;
+  const { owner, declaration, name } = callable;
+  if (!ts.isClassLike(owner) || !isPrivate(declaration)) return isDemanded(callable);
+  return owner.members
+    .flatMap((member) => functionIn(member) ?? [])
+    .filter((fn) => contains(fn, (node) => isAccess(node) && fieldName(node) === name))
+    .map(callableOf)
+    .filter(isMember)
+    .some(isDemanded);
+}
+
+function isSite(project: Project, { subject }: Dispatch): boolean {
+  return layerOf(project, subject) !== 'tests' && !isGenerated(project.program, subject.getSourceFile());
+}
+
+/** The choice has to be made somewhere, and that is in the wiring or in a factory. */
+function isPlaceToChoose(project: Project, dispatch: Dispatch): boolean {
+  return layerOf(project, dispatch.subject) === 'composition' || isFactory(project.program, dispatch);
+}
+
+/** `unnamed` is the number of variants that the dispatch leaves to its `else`. */
+function onOpenSet({ program }: Project, dispatch: Dispatch, unnamed: number, options: Options): Verdict | undefined {
+  const { minBranches, checkPairs, checkUntyped } = options;
+  const tests = openHierarchyOf(program, dispatch) ?? (checkUntyped ? untypedClassesOf(program, dispatch) : undefined);
+  if (!tests) {
+    const isLong = dispatch.branches.length >= (checkPairs ? 2 : minBranches);
+    const callees = isLong ? parallelCalleesOf(program, dispatch) : undefined;
+    return callees && { messageId: 'stringDispatch', data: { variants: codeList(callees, 5) } };
+  }
+  const size = tests.branches.length + unnamed;
+  if (size < minBranches && !(checkPairs && size > 1 && coversHierarchy(program, dispatch, tests))) return undefined;
+  const data = { variants: codeList(tests.branches.flat(), 5), base: tests.base && code(tests.base.name) };
+  return { messageId: tests.base ? 'openHierarchy' : 'untypedClasses', data };
+}
+
+function onClosedSet(project: Project, dispatch: Dispatch, options: Options): Verdict | undefined {
+  const { program } = project;
+  const { minBranches, maxSites, checkSingleSites } = options;
+  // Most tags show in the subject's spelling, which spares inferring its type.
+  if (maxSites > 0 && isMatchingTag(lastName(dispatch.subject))) return undefined;
+  const set = closedSetOf(program, dispatch);
+  if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) return undefined;
+  const all = dispatchesOn(program, set, minBranches);
+  const sites = onePerFunction(all.filter((each) => isSite(project, each) && coversMost(each, set)));
+  const [cause, name] = [sites[0]?.subject, nameOfSet(program, set, sites)];
+  if (sites.length > maxSites && all.includes(dispatch) && countOperations(program, sites) > maxSites) {
+    if (!sites.includes(dispatch)) return undefined;
+    const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
+    const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
+    return {
+      cause,
+      messageId: 'repeatedDispatch',
+      data: { set: name, sites: plural(sites.length, 'function'), others },
+    };
+  }
+  if (!checkSingleSites || (all.includes(dispatch) && !sites.includes(dispatch))) return undefined;
+  if (meetsContract(program, dispatch) || isPlaceToChoose(project, dispatch)) return undefined;
+  return { cause, messageId: 'closedDispatch', data: { set: name } };
+}
+
+function onFormulas(project: Project, dispatch: Dispatch): Verdict | undefined {
+  const kinds = kindsPickedBy(project.program, dispatch);
+  if (!kinds || isPlaceToChoose(project, dispatch)) return undefined;
+  return { messageId: 'formulaDispatch', data: { variants: codeList(kinds, 5) } };
+}
+
+function judge(project: Project, dispatch: Dispatch, options: Options): Verdict | undefined {
+  const unnamed = options.checkFormulas && hasVariantInElse(dispatch) ? 1 : 0;
+  const size = dispatch.branches.length + unnamed;
+  if (size < 2 || (size < options.minBranches && !options.checkPairs) || !isSite(project, dispatch)) return undefined;
+  const open = onOpenSet(project, dispatch, unnamed, options);
+  if (open || size < options.minBranches) return open;
+  return onClosedSet(project, dispatch, options) ?? (options.checkFormulas ? onFormulas(project, dispatch) : undefined);
+}
+
+export default defineRule<Options, MessageId>({
   name: 'no-type-switch',
   description: 'Disallow dispatch that each new variant forces open',
   type: 'suggestion',
@@ -67,55 +155,44 @@ export default defineRule<Options, 'openHierarchy' | 'stringDispatch' | 'repeate
     schema: {
       minBranches: count('The fewest branches that make a dispatch.', 2),
       maxSites: count('The most functions that may dispatch on one enum or union.', 0),
+      checkPairs: flag('Report an open set with two branches, whatever `minBranches` says.'),
+      checkUntyped: flag("Report `instanceof` tests for the project's classes on an untyped value."),
+      checkSingleSites: flag('Report a dispatch on an enum or a union even below `maxSites`.'),
+      checkFormulas: flag('Report a plain string or an untyped tag that picks a formula.'),
     },
-    defaults: { minBranches: 3, maxSites: 3 },
+    defaults: {
+      minBranches: 3,
+      maxSites: 3,
+      checkPairs: false,
+      checkUntyped: false,
+      checkSingleSites: false,
+      checkFormulas: false,
+    },
+    presets: {
+      strict: { checkPairs: true, checkUntyped: true },
+      pedantic: { minBranches: 2, checkSingleSites: true, checkFormulas: true },
+    },
   },
   messages: {
     openHierarchy:
-      'This tests {{subject}} for {{variants}}, so each new subtype of `{{base}}` must be added here, and the compiler will not say so. Move the branches into a method of `{{base}}`.',
+      'This tests {{subject}} for {{variants}}, so each new subtype of {{base}} must be added here, and the compiler will not say so. Move the branches into a method of {{base}}.',
+    untypedClasses:
+      'This tests the untyped {{subject}} for {{variants}}, so each new class must be added here, and the compiler will not say so. Give the classes one interface, and move the branches into a method of it.',
     stringDispatch:
       'The string {{subject}} picks between {{variants}}, which all take the same arguments, so each new one must be added here. Take the function as a parameter, or look it up in a map.',
+    formulaDispatch:
+      '{{subject}} picks what to do for {{variants}}, so each new kind must be added here, and the compiler will not say so. Give each kind an object that does its own part, behind one interface.',
     repeatedDispatch:
       '{{set}} is dispatched on in at least {{sites}}{{others}}, so a new variant means revisiting each. Gather the behaviour of each variant in one object or class.',
+    closedDispatch:
+      '{{set}} is dispatched on here, so a new variant means editing this code. Give each variant an object that does its own part, behind one interface.',
   },
-  *check({ program, project, file }, { minBranches, maxSites }) {
-    const counts = ({ subject }: Dispatch): boolean =>
-      layerOf(project, subject) !== 'tests' && !isGenerated(program, subject.getSourceFile());
+  *check({ project, file }, options) {
     for (const dispatch of dispatchesIn(file)) {
-      if (dispatch.branches.length < minBranches || !counts(dispatch)) continue;
-      const [at, subject] = [dispatch.subject, code(dispatch.subject.getText())];
-
-      const hierarchy = openHierarchyOf(program, dispatch);
-      if (hierarchy && hierarchy.branches.length >= minBranches) {
-        const variants = codeList(hierarchy.branches.flat(), 5);
-        yield { at, cause: at, messageId: 'openHierarchy', data: { subject, variants, base: hierarchy.base } };
-        continue;
-      }
-      const callees = parallelCalleesOf(program, dispatch);
-      if (callees) {
-        yield { at, cause: at, messageId: 'stringDispatch', data: { subject, variants: codeList(callees, 5) } };
-        continue;
-      }
-      // Most tags show in the subject's spelling, which spares inferring its type.
-      if (maxSites > 0 && isMatchingTag(lastName(dispatch.subject))) continue;
-      const set = closedSetOf(program, dispatch);
-      if (!set || !coversMost(dispatch, set) || (maxSites > 0 && isMadeForMatching(program, set))) continue;
-      const all = dispatchesOn(program, set, minBranches);
-      const sites = onePerFunction(all.filter((each) => counts(each) && coversMost(each, set)));
-      if (sites.length <= maxSites || !sites.includes(dispatch) || countOperations(program, sites) <= maxSites)
-        continue;
-      const places = sites.filter((each) => each !== dispatch).map((each) => placeOf(program, each.subject));
-      const others = places.length > 0 ? ` (also at ${inWords(places, 5)})` : '';
-      yield {
-        at,
-        cause: sites[0]?.subject ?? at,
-        messageId: 'repeatedDispatch',
-        data: {
-          set: nameOfSet(program, set, sites),
-          sites: plural(sites.length, 'function'),
-          others,
-        },
-      };
+      const verdict = judge(project, dispatch, options);
+      if (!verdict) continue;
+      const { subject: at } = dispatch;
+      yield { ...verdict, at, cause: verdict.cause ?? at, data: { ...verdict.data, subject: code(at.getText()) } };
     }
   },
 });

@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import { memo } from '../cache';
-import { isBinary, isNullish, lastName, statementsOf, unwrap } from '../syntax/nodes';
+import { isBinary, isNullish, statementsOf, unwrap } from '../syntax/nodes';
 import { outlineOf } from '../syntax/outline';
-import { isConstantName } from '../words';
 
 interface Test {
   subject: ts.Expression;
@@ -25,29 +24,39 @@ export interface Dispatch {
   otherwise: readonly ts.Node[];
 }
 
-function isConstant(expression: ts.Expression): boolean {
-  return ts.isLiteralExpression(expression) || isConstantName(lastName(expression));
-}
-
 function isSameTest(a: Test, b: Test): boolean {
   return a.by === b.by && a.subject.getText() === b.subject.getText();
 }
 
-function testOf(condition: ts.Expression): Test | undefined {
+/** Either side of `a === b` may be the subject. It is the left, unless that is a literal or the right is `expected`. */
+function testOf(condition: ts.Expression, expected?: ts.Expression): Test | undefined {
   const test = unwrap(condition);
   if (!ts.isBinaryExpression(test)) return undefined;
   const [left, right] = [unwrap(test.left), unwrap(test.right)];
   if (isBinary(test, ts.SyntaxKind.InstanceOfKeyword)) return { subject: left, by: 'class', cases: [right] };
   const { kind } = (test as ts.BinaryExpression).operatorToken;
   if (kind === ts.SyntaxKind.BarBarToken) {
-    const second = testOf(right);
-    const first = second && testOf(left);
+    const second = testOf(right, expected);
+    const first = second && testOf(left, second.subject);
     return first && isSameTest(first, second) ? { ...first, cases: [...first.cases, ...second.cases] } : undefined;
   }
   if (kind !== ts.SyntaxKind.EqualsEqualsEqualsToken && kind !== ts.SyntaxKind.EqualsEqualsToken) return undefined;
   if (isNullish(left) || isNullish(right)) return undefined;
-  const [subject, value] = isConstant(left) && !isConstant(right) ? [right, left] : [left, right];
-  return { subject, by: 'value', cases: [value] };
+  const isReversed = ts.isLiteralExpression(left) || (expected !== undefined && right.getText() === expected.getText());
+  return isReversed ? { subject: right, by: 'value', cases: [left] } : { subject: left, by: 'value', cases: [right] };
+}
+
+/** The longer of two readings, with the subject on the left of the first comparison or on its right. */
+function eitherWay<Reading extends Dispatch>(
+  condition: ts.Expression | undefined,
+  read: (expected?: ts.Expression) => Reading | undefined,
+): Reading | undefined {
+  const plain = read();
+  const whole = condition && unwrap(condition);
+  const last = whole && isBinary(whole, ts.SyntaxKind.BarBarToken) ? unwrap(whole.right) : whole;
+  const right = last && ts.isBinaryExpression(last) ? unwrap(last.right) : undefined;
+  const reversed = right && !ts.isLiteralExpression(right) ? read(right) : undefined;
+  return reversed && reversed.branches.length > (plain?.branches.length ?? 0) ? reversed : plain;
 }
 
 function statementsAfter(statement: ts.Node): readonly ts.Node[] {
@@ -55,7 +64,7 @@ function statementsAfter(statement: ts.Node): readonly ts.Node[] {
   return siblings.slice(siblings.indexOf(statement) + 1 || siblings.length);
 }
 
-function fromSwitch(node: ts.SwitchStatement): Dispatch | undefined {
+function fromSwitch(node: ts.SwitchStatement, expected?: ts.Expression): Dispatch | undefined {
   const onTrue = node.expression.kind === ts.SyntaxKind.TrueKeyword;
   const branches: Branch[] = [];
   let first: Test | undefined;
@@ -63,7 +72,7 @@ function fromSwitch(node: ts.SwitchStatement): Dispatch | undefined {
   for (const clause of node.caseBlock.clauses) {
     if (ts.isCaseClause(clause)) {
       const direct: Test = { subject: unwrap(node.expression), by: 'value', cases: [unwrap(clause.expression)] };
-      const test = onTrue ? testOf(clause.expression) : direct;
+      const test = onTrue ? testOf(clause.expression, first?.subject ?? expected) : direct;
       if (!test || (onTrue && first && !isSameTest(first, test))) return undefined;
       first ??= test;
       cases.push(...test.cases);
@@ -99,22 +108,23 @@ function partsOf(link: Link): { condition: ts.Expression; body: ts.Node; rest: (
   return { condition: link.expression, body: link.thenStatement, rest };
 }
 
-function fromChain(head: Link, taken: Set<ts.Node>): Dispatch | undefined {
-  const first = testOf(partsOf(head).condition);
+function fromChain(head: Link, expected?: ts.Expression): (Dispatch & { links: Link[] }) | undefined {
+  const first = testOf(partsOf(head).condition, expected);
   if (!first) return undefined;
+  const links: Link[] = [];
   const branches: Branch[] = [];
   let otherwise: readonly ts.Node[] = [head];
   for (let [next] = otherwise; next; [next] = otherwise) {
     const link = ts.isReturnStatement(next) && next.expression ? unwrap(next.expression) : next;
     if (!ts.isIfStatement(link) && !ts.isConditionalExpression(link)) break;
     const { condition, body, rest } = partsOf(link);
-    const test = testOf(condition);
+    const test = link === head ? first : testOf(condition, first.subject);
     if (!test || (link !== head && !isSameTest(first, test))) break;
-    taken.add(link);
+    links.push(link);
     branches.push({ cases: test.cases, body: statementsOf(body) });
     otherwise = rest();
   }
-  return { subject: first.subject, by: first.by, branches, otherwise };
+  return { subject: first.subject, by: first.by, branches, otherwise, links };
 }
 
 /** Every dispatch in a file, however short. */
@@ -122,6 +132,12 @@ export const dispatchesIn = memo((file: ts.SourceFile): Dispatch[] => {
   const taken = new Set<ts.Node>();
   return outlineOf(file).branches.flatMap((node) => {
     if (taken.has(node)) return [];
-    return (ts.isSwitchStatement(node) ? fromSwitch(node) : fromChain(node, taken)) ?? [];
+    if (ts.isSwitchStatement(node)) {
+      const condition = node.caseBlock.clauses.find(ts.isCaseClause)?.expression;
+      return eitherWay(condition, (expected) => fromSwitch(node, expected)) ?? [];
+    }
+    const chain = eitherWay(partsOf(node).condition, (expected) => fromChain(node, expected));
+    for (const link of chain?.links ?? []) taken.add(link);
+    return chain ?? [];
   });
 });

@@ -1,18 +1,31 @@
 import ts from 'typescript';
-import { evaluatedBy, isAccess, isBinary, lastName, unwrapAwait } from '../syntax/nodes';
+import { isAssignable } from '../compiler-internals';
+import { evaluatedBy, hasModifier, isAccess, isBinary, lastName, unwrap, unwrapAwait } from '../syntax/nodes';
 import { unnarrowedTypeOf } from '../types/evident-types';
-import { ancestorsOfSymbol, isErrorClass } from '../types/heritage';
+import { ancestorsOfSymbol, isErrorClass, isFullyKnown } from '../types/heritage';
 import { membersOf } from '../types/members';
 import { isOwn } from '../types/own-or-library';
 import { classOf, nameOf, symbolAt, symbolOfName } from '../types/symbols';
 import { namingSymbol } from '../types/type-tests';
-import type { Branch, Dispatch } from './dispatches';
+import { heirsOf } from '../usage/heirs';
+import { type Branch, type Dispatch, dispatchesIn } from './dispatches';
+import { isUntyped } from './untyped-values';
 
-/** The project's own subclasses that a dispatch tells apart, one list for each branch, and their declared base. */
-export function openHierarchyOf(
-  program: ts.Program,
-  { by, subject, branches }: Dispatch,
-): { base: string; branches: string[][] } | undefined {
+/** The classes that a dispatch tells apart, one list for each branch. */
+export interface ClassTests {
+  /** The value's declared type, unless it is untyped. */
+  base?: { name: string; type: ts.Type };
+  branches: string[][];
+}
+
+/** The project's class that a test names. Errors are told apart wherever they are caught, and are no variants. */
+function variantAt(program: ts.Program, test: ts.Expression): ts.Symbol | undefined {
+  const symbol = symbolOfName(program, test);
+  return isOwn(program, symbol) && classOf(symbol) && !isErrorClass(program, symbol) ? symbol : undefined;
+}
+
+/** The project's own subclasses that a dispatch tells apart, and their declared base. */
+export function openHierarchyOf(program: ts.Program, { by, subject, branches }: Dispatch): ClassTests | undefined {
   if (by !== 'class') return undefined;
   const checker = program.getTypeChecker();
   const type = unnarrowedTypeOf(program, subject);
@@ -20,15 +33,42 @@ export function openHierarchyOf(
   if (type.isUnion() || !isOwn(program, base) || isErrorClass(program, base)) return undefined;
   const isShape = !membersOf(program, type).some(({ isMethod }) => isMethod);
   const subclassName = (test: ts.Expression): string[] => {
-    const symbol = symbolOfName(program, test);
-    if (!isOwn(program, symbol) || !classOf(symbol) || symbol === base || isErrorClass(program, symbol)) return [];
+    const symbol = variantAt(program, test);
+    if (!symbol || symbol === base) return [];
     // Any class may happen to fit a shape of plain data, and none of them could be given a method of it.
     if (isShape && !ancestorsOfSymbol(program, symbol).includes(base)) return [];
     const instance = checker.getTypeOfSymbol(symbol).getProperty('prototype');
-    return instance && checker.isTypeAssignableTo(checker.getTypeOfSymbol(instance), type) ? [nameOf(symbol)] : [];
+    return instance && isAssignable(program, checker.getTypeOfSymbol(instance), type) ? [nameOf(symbol)] : [];
   };
   const found = branches.map(({ cases }) => cases.flatMap(subclassName)).filter((names) => names.length > 0);
-  return { base: nameOf(base), branches: found };
+  return { base: { name: nameOf(base), type }, branches: found };
+}
+
+/** The classes for which a dispatch tests an untyped value, if they are all the project's own. */
+export function untypedClassesOf(program: ts.Program, { by, subject, branches }: Dispatch): ClassTests | undefined {
+  if (by !== 'class') return undefined;
+  const found = branches.map(({ cases }) => cases.flatMap((each) => variantAt(program, each) ?? []));
+  const areKnown = found.flat().every((each) => isFullyKnown(program, each));
+  if (!areKnown || found.flat().length < branches.flatMap(({ cases }) => cases).length) return undefined;
+  return isUntyped(program, subject) ? { branches: found.map((each) => each.map(nameOf)) } : undefined;
+}
+
+/** Two tests are a dispatch if they cover half of a hierarchy or refuse the rest. Otherwise they are special cases. */
+export function coversHierarchy(program: ts.Program, { otherwise }: Dispatch, { base, branches }: ClassTests): boolean {
+  if (!base || otherwise.slice(0, 1).some(ts.isThrowStatement)) return true;
+  const concrete = heirsOf(program, base.type).filter((each) => !hasModifier(each, ts.ModifierFlags.Abstract));
+  return branches.flat().length * 2 >= concrete.length;
+}
+
+/** Whether an `instanceof` test is a branch of a dispatch on an open set of classes. */
+export function isInTypeSwitch(program: ts.Program, test: ts.BinaryExpression): boolean {
+  const tested = unwrap(test.right);
+  const dispatch = dispatchesIn(test.getSourceFile()).find(
+    ({ branches }) => branches.length > 1 && branches.some(({ cases }) => cases.includes(tested)),
+  );
+  const tests = dispatch && (openHierarchyOf(program, dispatch) ?? untypedClassesOf(program, dispatch));
+  if (!tests || tests.branches.length < 2) return false;
+  return tests.branches.length > 2 || coversHierarchy(program, dispatch, tests);
 }
 
 function soleCall({ body }: Branch): ts.CallExpression | undefined {
@@ -43,7 +83,7 @@ function soleCall({ body }: Branch): ts.CallExpression | undefined {
 }
 
 /** The `format` of `format.trim().toLowerCase()`. */
-function withoutNormalising(value: ts.Expression): ts.Expression {
+export function withoutNormalising(value: ts.Expression): ts.Expression {
   const callee = ts.isCallExpression(value) ? value.expression : value;
   const isNormalising = isAccess(callee) && /^(?:trim|toLowerCase|toUpperCase)$/.test(lastName(callee) ?? '');
   return isNormalising ? withoutNormalising(callee.expression) : value;

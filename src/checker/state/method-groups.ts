@@ -22,6 +22,7 @@ import {
 import { functionIn } from '../types/callables';
 import { isLoggerName } from '../words';
 import { fillingsOf } from './field-values';
+import { fieldsOf } from './own-data';
 
 /** Public methods that belong together, and the fields that tie them. */
 export interface MethodGroup {
@@ -93,11 +94,7 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
   });
   if (bodies.filter(({ counts }) => counts).length < minMethods) return [];
 
-  const constructors = members.filter(ts.isConstructorDeclaration);
-  const fields = [
-    ...members.filter(ts.isPropertyDeclaration).filter((each) => !functionIn(each)),
-    ...constructors.flatMap((each) => each.parameters.filter((p) => ts.isParameterPropertyDeclaration(p, each))),
-  ];
+  const fields = fieldsOf(declaration);
   const loggers = fields.filter(isLoggerField).map(({ name }) => textOfName(name));
   const state = fields.flatMap(({ name }) => textOfName(name) ?? []).filter((name) => !loggers.includes(name));
   const declared = new Set([...state, ...bodies.map(({ name }) => name)]);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { declaredType } from '../types/symbols';
 import { namingSymbol } from '../types/type-tests';
 import { referencesTo } from './references';
 
@@ -10,4 +11,11 @@ export function directHeirsOf(program: ts.Program, type: ts.Type): ts.ClassLikeD
     const isClause = ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent);
     return isClause && ts.isClassLike(parent.parent.parent) ? parent.parent.parent : [];
   });
+}
+
+/** The classes below a type, at any depth. */
+export function heirsOf(program: ts.Program, type: ts.Type): ts.ClassLikeDeclaration[] {
+  const heirs = new Set(directHeirsOf(program, type));
+  for (const heir of heirs) for (const each of directHeirsOf(program, declaredType(program, heir))) heirs.add(each);
+  return [...heirs];
 }

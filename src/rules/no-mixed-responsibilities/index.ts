@@ -1,17 +1,24 @@
 import type ts from 'typescript';
-import { contractTypesOf } from '../checker/contracts/member-contracts';
-import { type MethodGroup, methodGroupsOf } from '../checker/state/method-groups';
-import { outlineOf } from '../checker/syntax/outline';
-import { ownerName } from '../checker/types/callables';
-import { membersOf } from '../checker/types/members';
-import { directHeirsOf } from '../checker/usage/heirs';
-import { isProxyName } from '../checker/words';
-import type { Vendor } from '../layers/catalogue';
-import { layerOf, type Project } from '../layers/project';
-import { mixedVendorsOf } from '../layers/vendor-calls';
-import { count } from './support/options';
-import { defineRule } from './support/rule';
-import { code, codeList, inWords } from './support/wording';
+import { contractTypesOf } from '../../checker/contracts/member-contracts';
+import { type MethodGroup, methodGroupsOf } from '../../checker/state/method-groups';
+import { fieldsOf } from '../../checker/state/own-data';
+import { outlineOf } from '../../checker/syntax/outline';
+import { ownerName } from '../../checker/types/callables';
+import { membersOf } from '../../checker/types/members';
+import { directHeirsOf } from '../../checker/usage/heirs';
+import type { Vendor } from '../../layers/catalogue';
+import { layerOf, type Project } from '../../layers/project';
+import { mixedVendorsOf, relaysRequests } from '../../layers/vendor-calls';
+import { count, flag } from '../support/options';
+import { defineRule } from '../support/rule';
+import { code, codeList, inWords } from '../support/wording';
+import { printingOf, storingOf } from './record-io';
+
+interface Options {
+  minMethods: number;
+  checkRecords: boolean;
+  checkPrinting: boolean;
+}
 
 /** With this many fields, all public, a class is a record, and its methods are views of its parts. */
 const RECORD_SIZE = 12;
@@ -44,28 +51,37 @@ function isRecordOfParts(groups: MethodGroup[]): boolean {
 }
 
 /** A proxy takes requests from a server and sends them on: joining those two kinds is its one job. */
-function isRelay(name: string | undefined, vendors: Vendor[]): boolean {
+function isRelay(project: Project, declaration: ts.ClassLikeDeclaration, vendors: Vendor[]): boolean {
   const relays = ({ kind }: Vendor): boolean => kind === 'web framework' || kind === 'network';
-  return isProxyName(name) && vendors.every(relays);
+  return vendors.every(relays) && relaysRequests(project, declaration);
 }
 
-export default defineRule<{ minMethods: number }, 'separateGroups' | 'mixedInfrastructure'>({
+export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 'storesItself' | 'printsItself'>({
   name: 'no-mixed-responsibilities',
   description: 'Disallow classes that do unrelated jobs',
   type: 'suggestion',
   principle: 'S',
   level: 'strict',
   options: {
-    schema: { minMethods: count('The fewest public methods for which a class is checked for groups.', 1) },
-    defaults: { minMethods: 6 },
+    schema: {
+      minMethods: count('The fewest public methods for which a class is checked for groups.', 1),
+      checkRecords: flag('Report a record that stores or loads its own data.'),
+      checkPrinting: flag('Report a record with members that only print.'),
+    },
+    defaults: { minMethods: 6, checkRecords: false, checkPrinting: false },
+    presets: { strict: { checkRecords: true }, pedantic: { checkPrinting: true } },
   },
   messages: {
     separateGroups:
       'The methods of {{name}} fall into groups that, logging aside, share no field and no call: {{groups}}. Make each group a class.',
     mixedInfrastructure:
       '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
+    storesItself:
+      '{{name}} {{record}}, and also stores or loads that data itself, through {{via}} in {{members}}. Move that I/O to a class that takes or returns the data.',
+    printsItself:
+      '{{name}} {{record}}, and also does its own output, in {{members}}. Move that to a class that takes the data.',
   },
-  *check({ project, file }, { minMethods }) {
+  *check({ project, file }, { minMethods, checkRecords, checkPrinting }) {
     const { classes } = outlineOf(file);
     const layer = classes.length > 0 ? layerOf(project, file) : undefined;
     // Wiring and test harnesses touch everything by design.
@@ -76,7 +92,7 @@ export default defineRule<{ minMethods: number }, 'separateGroups' | 'mixedInfra
       const name = written ? code(written) : 'this class';
 
       const vendors = mixedVendorsOf(project, declaration);
-      if (vendors.length > 0 && !isRelay(written, vendors)) {
+      if (vendors.length > 0 && !isRelay(project, declaration, vendors)) {
         const kinds = inWords(
           vendors.map((each) => (each.kind === each.name ? code(each.name) : `${each.kind} (${code(each.name)})`)),
         );
@@ -86,6 +102,15 @@ export default defineRule<{ minMethods: number }, 'separateGroups' | 'mixedInfra
           messageId: 'mixedInfrastructure',
           data: { name, amount: vendors.length, kinds },
         };
+        continue;
+      }
+      // In the infrastructure, a class that stores itself is the mapping that keeps storage out of the other layers.
+      const mayBeRecord =
+        (checkRecords || checkPrinting) && layer !== 'infrastructure' && fieldsOf(declaration).length > 0;
+      const storing = mayBeRecord && checkRecords ? storingOf(project, declaration) : undefined;
+      const io = storing ?? (mayBeRecord && checkPrinting ? printingOf(project, declaration) : undefined);
+      if (io) {
+        yield { at, cause: declaration, messageId: storing ? 'storesItself' : 'printsItself', data: { name, ...io } };
         continue;
       }
       const found = methodGroupsOf(declaration, minMethods).filter(isObjectInHiding);
