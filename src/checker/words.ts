@@ -45,8 +45,21 @@ export function saysUnimplemented(text: string): boolean {
   return isUnfinished(text.replaceAll('_', ' '));
 }
 
-/** Only capitals count, since "todo" is also an ordinary noun. */
-export const hasMarker = matching(/\b(?:TODO|FIXME)\b/);
+const setsMarkerApart = matching(
+  /\bFIXME\b|\bTODO\s*[:(]|(?:^\W*(?:\S+\s+)?|[.:;!?)\]-]\s+)TODO\W*$|(?:^\W*|[.:;!?)\]-]\s+)TODO\b/,
+  /^\W*(?:todo|fixme)\s*(?:\(.*?\))?:|@todo\b/i,
+);
+
+/** "TODO items are never done", and "TODO ESTÁ BIEN", where it is the Spanish or Portuguese for "all". */
+const goesOnAsNoun = matching(
+  /TODO (?:\S+ )?(?:is|are|was|were|has|have|cannot|can't|must|already|does not|not found)\b/,
+  /TODO (?:items?|lists?|tasks?|with|EL|LO|LOS|O|OS|ES|É|ESTÁ|SE|YA|VA|MUNDO|BIEN|LISTO|OK|CORRECTO)\b/,
+);
+
+/** A marker opens a sentence or has a colon. Anywhere else "todo" is an ordinary word, in capitals too. */
+export function hasMarker(text: string): boolean {
+  return /todo|fixme/i.test(text) && setsMarkerApart(text) && !goesOnAsNoun(text.replace(/TODO (?:this|it)\b/, ''));
+}
 
 /** A message, or the name of a helper, that is nothing but the marker. */
 export const isBareTodo = matching(/^\W*todo\W*$/i);
@@ -56,20 +69,41 @@ export function isPlaceholderName(name: string): boolean {
   return /implement/i.test(name) && saysUnimplemented(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '));
 }
 
-/** A comment that admits outright that the work is still to do. */
-export const saysToImplement = matching(
-  /\b(?:todo|fixme)\b\W*(?:\(.*?\)\W*)?(?:implement|comput|calculat|finish)/i,
-  /\b(?:TODO|FIXME)\b(?:\W*$|.*\b(?:stub|placeholder|real|actual)\b)/,
+/** What makes or holds a failure value: `err(…)`, `Result.fail(…)`, `{ error }`. Its package is often not installed. */
+export const isFailureName = matching(/^(?:err|errors?|fail|failed|failure|left|throwError)(?:Async|Sync|Result)?$/i);
+
+const asksForBody = matching(
+  /(?:^\W*(?:todo|fixme)\b|\b(?:todo|fixme)(?=\s*[:(]))\W*(?:\(.*?\)\W*)?(?:impl[eé]ment(?:ation|ar|er|ieren)?|compute|calculate|finish)\b/i,
   /^\W*(?:todo|fixme|stub|placeholder|unfinished|(?:to be|not(?: yet)?) implemented(?: yet)?|unimplemented)\W*$/i,
 );
+
+const callsItUnreal = matching(/\b(?:TODO|FIXME)\b(?:\W*$|\W*implement|.*\b(?:stub|placeholder|real|actual)\b)/);
+
+/** A comment that admits outright that the work is still to do. */
+export function saysToImplement(text: string): boolean {
+  return asksForBody(text) || (hasMarker(text) && callsItUnreal(text));
+}
 
 /** "Not implemented, because…" is a decision. */
 export const saysDeliberate = matching(
   /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since|subclass|overrid)/i,
 );
 
-/** A TODO about the member itself, and not about its missing body. */
-export const saysHousekeeping = matching(/\b(?:remove|delete|drop|deprecat|rename|document|move|refactor|clean)/i);
+const namesChore = matching(
+  /\b(?:deprecat|refactor|optimi[sz]|jsdoc|tsdoc)|\b(?:add|write|needs?) (?:docs|documentation|(?:unit )?tests?)\b/i,
+  /\b(?:remove|delete|drop|rename|document|move|clean ?up)\s+(?:(?:this|the|that|these)\s+)?(?:\w+\s+)?(?:method|function|member|override|getter|setter|hook|class|code|api|shim|workaround)s?\b/i,
+  /(?:(?:todo|fixme)\W*|\b(?:this|it|method|function)\s+)(?:(?:can|could|should|will|must|to)\s+)+be (?:removed|deleted|dropped|renamed|documented|moved)\b/i,
+);
+
+/** The verb of "remove this", "delete in v3" or "move to utils". It has no object but the code at hand. */
+const CHORE_WITHOUT_OBJECT =
+  /(?:(?:todo|fixme)(?:\(.*?\))?\W*|\b(?:to|should|can|we|please|maybe|and|or)\s+)(remove|delete|drop|rename|document|move|clean)(?: (?:this|it|me))?(?: ?up)?(?:\s*(?:$|[^\w\s'"`])|\s+(?:once|when|after|before|as|if|in|with|to|into|later|eventually|why|how|what|elsewhere|from (?:the )?(?:interface|contract|base))\b)/i;
+
+/** A TODO about the member itself. "Delete the row" is its missing body, and so is "delete it" in `deleteRow`. */
+export function saysHousekeeping(text: string, member: string): boolean {
+  const verb = CHORE_WITHOUT_OBJECT.exec(text)?.[1]?.toLowerCase();
+  return namesChore(text) || (verb !== undefined && !wordsOf(member).includes(verb));
+}
 
 /** "Not Implemented" is also the name of an HTTP status. */
 export function namesHttpStatus(comment: string, code: string): boolean {
@@ -84,6 +118,57 @@ export const givesNoReason = matching(
   /\b(?:interface|contract)\b.*\b(?:requir|demand|need|forc|mandat|complian|conform)/i,
   /\b(?:[Rr]equired|[Dd]emanded|[Ff]orced) by (?:the )?`?[A-Z]/,
 );
+
+/** `// ...` stands for code that an example leaves out. */
+export const isEllipsis = matching(/^(?:\.{2,}|…)$/);
+
+const blamesContract = matching(
+  /\b(?:forc(?:ed|es? (?:us|me))|obliged|(?:we|I) (?:have|had|need|are required)) to (?:implement|override|define|provide|have|add)\b/i,
+  /(?<!\bnot )\b(?:required|demanded|forced|mandated|imposed|needed) (?:by|for) (?:the )?(?:\S+ )?(?:interface|contract|compiler|(?:base|abstract) class)\b/i,
+  /\b(?:satisf(?:y|ies)|fulfill?|comply with|conform to|(?:only|just)(?: here)? (?:for|because of|to implement)) (?:the )?(?:\S+ )?(?:interface|contract|compiler)\b/i,
+  /\b(?:interface|contract) (?:(?:requires|demands|forces) (?:it|this|us|me)\b|compliance|conformance|requirement)/i,
+  /\b(?:cannot|can ?not|can['’]t|impossible to|no way to) (?:be )?implement|^\W*(?:there is |has )?no implementation\b(?! (?:is )?(?:needed|required|necessary))/i,
+);
+
+/** A comment that says that a member is only there because a contract, of one of these names, demands it. */
+export function saysForced(text: string, contracts: readonly string[]): boolean {
+  const named = /(?<!\bnot )\b(?:(?:required|demanded|forced) by|to satisfy) (?:the )?`?([\p{L}\d_$]+)/iu.exec(
+    text,
+  )?.[1];
+  return blamesContract(text) || (named !== undefined && contracts.includes(named));
+}
+
+const deniesSupport = matching(
+  /\b(?:unsupported|not (?:\w+ly )?(?:supported|applicable|possible)|no support for|(?:makes no|not make) sense)\b|^n\/a\b/i,
+  /(?:\bnot|n['’]t) (?:support|apply)\b|\b(?:cannot|can ?not|can['’]t|unable to) (?:be done|do (?:it|this|that))\b|\bhas no use for\b/i,
+);
+
+const DENIED_ACT =
+  /(?:\b(?:cannot|can ?not|can['’]t|(?:unable|not able) to)|(?<!\b(?:we|I|so|just|simply|and))(?<=\p{L}) do(?:es)?(?: not|n['’]t)) (?:(?:be|have|an?) )*(\p{L}+)(?! anything| to\b|\p{L})/giu;
+
+/** "Not supported", or a denial in the member's own words: "Dogs don't fly" in `fly`. */
+export function saysUnable(text: string, member: string): boolean {
+  const words = wordsOf(member);
+  const isOwnWord = ([, act = '']: RegExpMatchArray): boolean =>
+    words.some((word) => [word, `${word}s`, `${word}d`, `${word}ed`].includes(act.toLowerCase()));
+  return deniesSupport(text) || [...text.matchAll(DENIED_ACT)].some(isOwnWord);
+}
+
+const undoesSomething = matching(
+  /^(?:ngOn|onModule|onApplication)?(?:dispose|destroy|close|shutdown|clean|release|unmount|deactivate|detach|finalize|flush|reset|free|clear)$/i,
+);
+
+/** Clean-up in the widest sense. It has the shape of any other command, and is rightly empty where nothing is held. */
+export function mayHaveNothingToUndo(name: string): boolean {
+  return (
+    isCleanUpName(name) ||
+    undoesSomething(
+      wordsOf(name)
+        .slice(0, /^(?:ngOn|on)[A-Z]/.test(name) ? 3 : 1)
+        .join(''),
+    )
+  );
+}
 
 /** `test.skip` and `xit`. Test runners are often globals whose types are not in the program. */
 export const isPendingTestCall = matching(
@@ -154,6 +239,25 @@ export const isNullObjectName = matching(/^(?:Empty|Missing|Null|No|Noop)[A-Z]/)
 /** An alias such as `MaybePromise<T>` has lost its shape by the time that it is an annotation's part. */
 export const isPromiseName = matching(/Promise|Awaitable/);
 
+// Failures that may be swallowed.
+
+/** `close()` and `flush()` have one signature, and only the first may fail without loss to its caller. */
+export const isCleanUpName = matching(
+  /^[_#]*(?:on|before|after)?(?:close|dispose|destroy|disconnect|release|stop|shut_?down|tear_?down|clean_?up|end|quit|terminate|kill|abort|cancel|unsubscribe|unlock|unwatch|rollback)(?:Sync|Async|All|[A-Z]\w*ion)?$/i,
+  /^\[Symbol\.(?:asyncD|d)ispose\]$/,
+);
+
+/** A parser from a package has the signature of any other function, and throws to say "not of this format". */
+export const isParserName = matching(/^[_#]*(?:json$|(?:safe|try)?(?:[pP]arse|[dD]ecode|[dD]eseriali[sz]e)(?![a-z]))/);
+
+/** No type says that a member never fails, or that a neutral result stands for a failure. */
+export const saysItNeverFails = matching(
+  /\b(?:never|not|n['’]t|without)\s+(?:\w+\s+)?(?:throw|reject|fail|rais)|\bbest[\s-]effort|\bfire[\s-]and[\s-]forget|\bno-?throw/i,
+  /\b(?:errors?|failures?|exceptions?)\b[^.]*\b(?:ignored|swallowed|suppressed|logged)|\b(?:ignor|swallow|suppress)\w*\s+(?:\w+\s+)?(?:errors|failures|exceptions)/i,
+  /\b(?:false|null|undefined|empty)\b[^.@]*\b(?:if|when|on|in case of)\b[^.@]*\b(?:fail|error)/i,
+  /^[_#]*(?:try|safe)[A-Z]/,
+);
+
 // Events.
 
 export const isEventMapName = matching(/(?:Events|EventMap|Callbacks|Listeners)$/);
@@ -201,6 +305,14 @@ export const isTokenTableName = matching(/tokens?$|^types$|identifiers?$|symbols
 export const isPureHelperName = matching(
   /^(?:is[A-Z]|(?:ObjectI[dD]|UUID|Decimal\d*|Long|Binary|Types|constants|STATUS_CODES|METHODS)$)|(?:Error|Exception)$/,
 );
+
+/** An address or a credential is a string like any other, so only its key shows that a class connects somewhere. */
+export const isConnectionKey = matching(
+  /^(?:api_?key|(?:access|auth|api)_?token|credentials|connection_?string|(?:base|api|server)?_?ur[il]|endpoint|host(?:name)?)$/i,
+);
+
+/** React and Vue know a hook by its name alone, and its package is often not installed. */
+export const isHookName = matching(/^use[A-Z]/);
 
 /** Joining a server to a client is a proxy's one job. */
 export const isProxyName = matching(/Proxy(?![a-z])/);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { commentsAbove, commentsAfter, commentsInside } from '../syntax/comments';
-import { type FunctionWithBody, isNullish, lastName, statementsOf, unwrapAwait } from '../syntax/nodes';
+import { type FunctionWithBody, isNullish, lastName, returnedValues, statementsOf, unwrapAwait } from '../syntax/nodes';
 import { type Callable, documented } from '../types/callables';
 import {
   givesNoReason,
@@ -69,6 +69,10 @@ function commentsOn(callable: Callable): string[] {
   return [...commentsInside(callable.fn), ...commentsAfter(callable.declaration)].map(plain);
 }
 
+function commentAbove(callable: Callable): string {
+  return plain(commentsAbove(documented(callable)));
+}
+
 /** The comment in which a dummy body admits that it is unfinished. */
 export function admissionOf(callable: Callable, body: DummyBody): string | undefined {
   const isAdmission = (text: string): boolean => {
@@ -76,14 +80,25 @@ export function admissionOf(callable: Callable, body: DummyBody): string | undef
     if (saysToImplement(text)) return true;
     if (saysUnimplemented(text)) return hasMarker(text) || !saysDeliberate(text);
     // Beside a real constant, a TODO is more often a wish than an admission.
-    return body !== 'constant' && hasMarker(text) && !saysHousekeeping(text);
+    return body !== 'constant' && hasMarker(text) && !saysHousekeeping(text, callable.name ?? '');
   };
   // A comment above may be about anything, such as the name or the place, so it has to be outright.
-  return commentsOn(callable).find(isAdmission) ?? [plain(commentsAbove(documented(callable)))].find(saysToImplement);
+  return commentsOn(callable).find(isAdmission) ?? [commentAbove(callable)].find(saysToImplement);
+}
+
+/** What the comments in, after and above a callable say. The lines within it are read as one text. */
+export function remarksOn(callable: Callable): string[] {
+  return [commentsOn(callable).join(' '), commentAbove(callable)].filter(Boolean);
 }
 
 /** Whether a comment explains a dummy body by something other than that the interface demands it. */
 export function givesReason(callable: Callable): boolean {
-  const comments = [plain(commentsAbove(documented(callable))), ...commentsOn(callable)];
-  return !comments.every(givesNoReason);
+  return ![commentAbove(callable), ...commentsOn(callable)].every(givesNoReason);
+}
+
+/** The constant that a dummy body returns, without the promise around it. */
+export function constantOf(fn: FunctionWithBody): ts.Expression | undefined {
+  const [written] = dummyBodyOf(fn) ? returnedValues(fn) : [];
+  const value = written && unwrapAwait(written);
+  return value && isResolvedPromise(value) ? value.arguments[0] : value;
 }

@@ -223,6 +223,17 @@ export function certainFailures(program: ts.Program, fn: FunctionWithBody): Fail
   return certainIn(searchIn(program), fn.body);
 }
 
+/** Whether a failure lies in a `catch` block that has another way out: it handles some errors and throws the rest on. */
+export function passesOnTheRest(program: ts.Program, { node }: Failure, fn: FunctionWithBody): boolean {
+  const clause = ts.findAncestor(node, (at) => (at === fn ? 'quit' : ts.isCatchClause(at)));
+  return clause !== undefined && ts.isCatchClause(clause) && !certainIn(searchIn(program), clause.block);
+}
+
+/** Whether callers meet all of a function's failures as a rejected promise. */
+export function onlyRejects(fn: FunctionWithBody, failures: readonly Failure[]): boolean {
+  return hasModifier(fn, ts.ModifierFlags.Async) || failures.every(({ rejects }) => rejects);
+}
+
 function isCaught({ node, rejects }: Failure, fn: FunctionWithBody): boolean {
   for (let at = node; at !== fn && !rejects; at = at.parent) {
     if (ts.isTryStatement(at.parent) && at.parent.tryBlock === at && at.parent.catchClause) return true;

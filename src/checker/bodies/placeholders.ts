@@ -7,6 +7,7 @@ import {
   hasModifier,
   isAccess,
   isAssignment,
+  isBinary,
   isVariableName,
   lastName,
   mentionsAny,
@@ -20,7 +21,8 @@ import { extendsClauseOf } from '../types/heritage';
 import { isLibrary } from '../types/own-or-library';
 import { classOf, nameOf, symbolOfName } from '../types/symbols';
 import { hasMarker, isBareTodo, isPlaceholderName } from '../words';
-import { type Failure, failureOf, returnsNever } from './failures';
+import { failureValueIn } from './failure-values';
+import { type Failure, failureOf, onlyRejects, returnsNever } from './failures';
 
 /** A function that does nothing but fail with a placeholder. */
 export interface Placeholder {
@@ -28,6 +30,8 @@ export interface Placeholder {
   signal: string;
   /** The classes of error met on the way to them, bases included. */
   errorClasses: string[];
+  /** How it reaches the caller. What is returned is a failure value, such as `err(…)`. */
+  by: 'throw' | 'rejection' | 'return';
 }
 
 /** Logging, `void x`, and locals that build the error. */
@@ -50,14 +54,18 @@ function decorates({ expression, arguments: [first] }: ts.CallExpression, locals
   return first !== undefined && mentionsAny(first, locals) && /^(?:Object|Error)\./.test(expression.getText());
 }
 
-function soleFailure(program: ts.Program, fn: FunctionWithBody): Failure | undefined {
+/** The statement that decides how a function ends, if only a preamble comes before it. */
+function firstDeed(fn: FunctionWithBody): ts.Node | undefined {
   const statements = statementsOf(fn.body);
   const locals: string[] = [];
-  for (const [index, statement] of statements.entries()) {
-    const later = statements.slice(index + 1);
-    if (later.length === 0 || !isPreamble(statement, later, locals)) return failureOf(program, statement);
-  }
-  return undefined;
+  return statements.find(
+    (each, index) => index === statements.length - 1 || !isPreamble(each, statements.slice(index + 1), locals),
+  );
+}
+
+function soleFailure(program: ts.Program, fn: FunctionWithBody): Failure | undefined {
+  const statement = firstDeed(fn);
+  return statement && failureOf(program, statement);
 }
 
 /** The code that every call of a function runs. A helper that chooses between errors decides nothing. */
@@ -85,6 +93,10 @@ function argumentCountAt({ parent }: ts.Node): number {
   return ts.isCallOrNewExpression(parent) ? (parent.arguments?.length ?? 0) : Infinity;
 }
 
+function isCallee(node: ts.Node): boolean {
+  return ts.isCallExpression(node.parent) && node.parent.expression === node;
+}
+
 /** The code behind a name that decides what the error says. */
 function sourcesOf(program: ts.Program, symbol: ts.Symbol, use: ts.Node): ts.Node[] {
   const declaration = symbol.valueDeclaration;
@@ -104,19 +116,38 @@ function sourcesOf(program: ts.Program, symbol: ts.Symbol, use: ts.Node): ts.Nod
 /** The name that gives a placeholder away, as it is written here or where it is declared. */
 function signalInName(written: string, symbol: ts.Symbol | undefined): string | undefined {
   const isTodoHelper = isBareTodo(written) && symbol?.declarations?.every(returnsNever);
-  if (isTodoHelper || hasMarker(written)) return written;
+  if (isTodoHelper || /^(?:TODO|FIXME)$/.test(written)) return written;
   return [written, symbol ? nameOf(symbol) : ''].find(isPlaceholderName);
 }
 
+/** The whole message that a piece of text is part of, with a word in place of each value. */
+function messageAround(piece: ts.Node): string {
+  const isJoin = (node: ts.Node): boolean =>
+    ts.isTemplateSpan(node) || ts.isTemplateExpression(node) || isBinary(node, ts.SyntaxKind.PlusToken);
+  let whole = piece;
+  while (isJoin(whole.parent)) whole = whole.parent;
+  let message = '';
+  walk(whole, (node) => {
+    if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) message += node.text;
+    else if (ts.isExpression(node) && !isJoin(node)) message += 'it';
+    return isJoin(node);
+  });
+  return message.replace(/(?<=TODO )it\b/, 'item');
+}
+
 function signalInText(node: ts.StringLiteralLike | ts.TemplateLiteralToken): string | undefined {
-  const { text } = node;
-  // A fragment that reads "todo" is part of a longer message.
-  const isWhole = ts.isStringLiteralLike(node) && !ts.isBinaryExpression(node.parent);
-  return isPlaceholderName(text) || hasMarker(text) || (isWhole && isBareTodo(text)) ? text.trim() : undefined;
+  const { text, parent } = node;
+  if (isPlaceholderName(text)) return text.trim();
+  if (!/todo|fixme/i.test(text)) return undefined;
+  // In `new BadMove('TODO', 'DONE')` the word is a value, and no message.
+  const isValue =
+    ts.isCallOrNewExpression(parent) && (parent.arguments?.filter(ts.isStringLiteralLike).length ?? 0) > 1;
+  const message = messageAround(node);
+  return (isBareTodo(message) ? !isValue : hasMarker(message)) ? text.trim() : undefined;
 }
 
 /** Looks for the signal in the failure itself, then in the constants, classes and helpers that it names. */
-function placeholderIn(program: ts.Program, roots: readonly ts.Node[]): Placeholder | undefined {
+function placeholderIn(program: ts.Program, roots: readonly ts.Node[], by: Placeholder['by']): Placeholder | undefined {
   let signal: string | undefined;
   const errorClasses: string[] = [];
   const pending = new Set(roots);
@@ -124,6 +155,8 @@ function placeholderIn(program: ts.Program, roots: readonly ts.Node[]): Placehol
     // What a parameter holds is up to the caller.
     if (symbol?.valueDeclaration && ts.isParameter(symbol.valueDeclaration)) return;
     const written = lastName(name) ?? '';
+    // `Status.TODO` is a state of something.
+    if (isAccess(name) && isBareTodo(written) && !isCallee(name)) return;
     if (ts.isNewExpression(name.parent) || classOf(symbol)) errorClasses.push(symbol ? nameOf(symbol) : written);
     signal ??= signalInName(written, symbol);
     for (const source of symbol ? sourcesOf(program, symbol, name) : []) pending.add(source);
@@ -144,7 +177,7 @@ function placeholderIn(program: ts.Program, roots: readonly ts.Node[]): Placehol
     });
     if (isPlaceholderName(joined)) signal ??= joined;
   }
-  return signal === undefined ? undefined : { signal, errorClasses };
+  return signal === undefined ? undefined : { signal, errorClasses, by };
 }
 
 /** A function that is declared to give a particular result is unfinished work, and no helper for throwing. */
@@ -154,15 +187,33 @@ function promisesResult(fn: FunctionWithBody): boolean {
   return fn.type.kind !== VoidKeyword && fn.type.kind !== AnyKeyword;
 }
 
+/** The failure value that a function returns at once, itself or from a helper such as `notImplemented()`. */
+function soleFailureValue(program: ts.Program, fn: FunctionWithBody, deed: ts.Node): ts.Node | undefined {
+  const value = failureValueIn(program, fn, deed);
+  // An anonymous function is a branch of something larger, as in `.orElse(() => err(…))`.
+  if (value) return callableOf(fn).name === undefined ? undefined : value;
+  const written = ts.isReturnStatement(deed) ? deed.expression : deed;
+  const call = written && ts.isExpression(written) ? unwrapAwait(written) : undefined;
+  if (!call || !ts.isCallExpression(call) || !isPlaceholderName(lastName(call.expression) ?? '')) return undefined;
+  const helper = functionOf(symbolOfName(program, call.expression));
+  const inner = helper && firstDeed(helper);
+  return inner && failureValueIn(program, helper, inner) && call;
+}
+
 export function placeholderOf(program: ts.Program, fn: FunctionWithBody): Placeholder | undefined {
-  const failure = soleFailure(program, fn);
+  const deed = firstDeed(fn);
+  if (!deed) return undefined;
+  const failure = failureOf(program, deed);
+  if (!failure) {
+    const value = soleFailureValue(program, fn, deed);
+    return value && placeholderIn(program, [value], 'return');
+  }
   // A call to unfinished work is not unfinished itself; a call to a function that exists to throw is.
-  if (!failure || (failure.helper && promisesResult(failure.helper) && !hasHelperName(failure.helper)))
-    return undefined;
+  if (failure.helper && promisesResult(failure.helper) && !hasHelperName(failure.helper)) return undefined;
   const decorations = statementsOf(fn.body).filter(
     (each) => ts.isExpressionStatement(each) && each.end <= failure.node.pos,
   );
-  return placeholderIn(program, [failure.node, ...decorations]);
+  return placeholderIn(program, [failure.node, ...decorations], onlyRejects(fn, [failure]) ? 'rejection' : 'throw');
 }
 
 /** Whether a function's name says that it throws the placeholder for others: `notImplemented`, `todo`. */

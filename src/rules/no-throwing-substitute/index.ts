@@ -222,7 +222,7 @@ export default defineRule<Options, MessageId>({
         data: {
           subject: subjectOf(member),
           contract: contractName(breach.contract),
-          wayOut: wayOut(member, breach.contract).replace(/^./, (first) => first.toUpperCase()),
+          wayOut: wayOut(program, member, breach.contract, [member.name]).replace(/^./, (first) => first.toUpperCase()),
           detail: breach.detail,
           listed: breach.listed,
         },
