@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import plugin from '../dist/index.js';
-import { lintProject, read } from './support/lint';
-import { compile, type Files, writeProject } from './support/project';
+import { lintProgram, lintProject, read } from './support/lint';
+import { compile, type Files, programOf, writeProject } from './support/project';
 
 const checkout = path.join(import.meta.dirname, '..');
 const ruleNames = Object.keys(plugin.rules);
@@ -50,10 +51,11 @@ describe.each(pages)('%s', (page) => {
   });
 
   for (const { heading, files } of examplesIn(page)) {
-    it(`has an example under "${heading}" that compiles and gets its verdict`, async () => {
+    it(`has an example under "${heading}" that compiles and gets its verdict`, () => {
       const root = writeProject({ ...packages, ...files }, compilerOptions);
-      expect(compile(root).errors).toEqual([]);
-      const reports = await lintProject(root, { only: rule ? [rule] : undefined });
+      const program = programOf(root);
+      expect(ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)).toEqual([]);
+      const reports = lintProgram(root, program, heading.includes('pedantic') ? 'pedantic' : 'strict', rule);
       expect(reports.filter(({ fatal }) => fatal)).toEqual([]);
       if (/^(?:Incorrect|Violation|Before)/.test(heading)) expect(reports).not.toEqual([]);
       if (/^(?:Correct|Cure|After)/.test(heading)) expect(reports).toEqual([]);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { clearCaches } from '@typescript-eslint/parser';
 import { RuleTester } from '@typescript-eslint/rule-tester';
 import { afterAll, describe, expect, it } from 'vitest';
 import { rules } from '../../src/rules';
@@ -80,6 +81,8 @@ export function runFixtures(ruleName: string, shared: Partial<Fixture>, fixtures
     };
     return errors.length > 0 ? { ...test, errors, output: output ?? null } : test;
   });
+  // The project service would otherwise keep every fixture's project open for the worker's next file.
+  afterAll(clearCaches);
   const tester = new RuleTester({ languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: '/' } } });
   tester.run(ruleName, rule, {
     valid: cases.filter((each) => !('errors' in each)),

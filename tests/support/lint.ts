@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { clearCaches } from '@typescript-eslint/parser';
-import { ESLint, type Linter } from 'eslint';
+import { ESLint, Linter } from 'eslint';
+import type ts from 'typescript';
 import plugin from '../../dist/index.js';
 
 /** Lints a project's `src` folder with the built plugin: under the strict preset, or with only the given rules. */
@@ -23,6 +24,21 @@ export async function lintProject(root: string, { only, fix = false }: { only?: 
   return results.flatMap(({ filePath, messages }) =>
     messages.map((message) => ({ ...message, file: path.relative(root, filePath) })),
   );
+}
+
+/** Lints the `src` folder of a program that is at hand, which is many times cheaper than starting a project service. */
+export function lintProgram(root: string, program: ts.Program, preset: 'strict' | 'pedantic', only?: string) {
+  const { rules, ...config } = plugin.configs[`flat/${preset}`];
+  const chosen = Object.entries(rules).filter(([id]) => !only || id === `solid-principles/${only}`);
+  const configs = [
+    { ...config, rules: Object.fromEntries(chosen) },
+    { languageOptions: { parserOptions: { programs: [program] } } },
+  ];
+  const linter = new Linter({ cwd: root });
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => fileName.startsWith(`${root}/src/`))
+    .flatMap(({ fileName, text }) => linter.verify(text, configs as Linter.Config[], fileName));
 }
 
 export function read(root: string, file: string): string {

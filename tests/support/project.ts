@@ -2,16 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import ts from 'typescript';
-import { afterAll } from 'vitest';
 
 export type Files = Record<string, string>;
 
 const DEFAULTS = { strict: true, target: 'es2022', lib: ['es2022'], module: 'preserve', types: [], skipLibCheck: true };
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'solid-principles-')));
-afterAll(() => {
-  fs.rmSync(scratch, { recursive: true, force: true });
-});
+const scratch = process.env.SOLID_SCRATCH ?? os.tmpdir();
 
 /** Writes a project to a folder of its own, with a manifest and a strict tsconfig unless the files bring theirs. */
 export function writeProject(files: Files, compilerOptions: object = {}): string {
