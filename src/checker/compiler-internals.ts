@@ -76,3 +76,8 @@ export function matchFiles(entriesOf: EntriesOf): ts.System['readDirectory'] {
 export function skippingJsDoc(host: ts.CompilerHost): ts.CompilerHost {
   return Object.assign(host, { jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors });
 }
+
+/** The type of the key under which a mapped type or a computed name declares a member, such as an enum's member. */
+export function keyTypeOf(member: ts.Symbol): ts.Type | undefined {
+  return (member as { links?: { nameType?: ts.Type } }).links?.nameType;
+}

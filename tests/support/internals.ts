@@ -23,6 +23,7 @@ export function expectInternals(dist: string): void {
     keys: [null, 'iterator'],
     keywords: ['any', 'undefined', 'void'],
     fits: [true, false],
+    key: 'unique symbol',
     receiver: 'this',
     attributes: [false, true],
     matched: ['/x/a.ts', '/x/in/a.ts'],

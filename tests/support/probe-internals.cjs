@@ -27,6 +27,7 @@ console.log(
     keys: type.getProperties().map((member) => symbolKeyOf(member) ?? null),
     keywords: ['Any', 'Undefined', 'Void'].map((each) => checker.typeToString(internals.keywordType(program, each))),
     fits: [type, internals.keywordType(program, 'Void')].map((each) => internals.isAssignable(program, type, each)),
+    key: checker.typeToString(internals.keyTypeOf(type.getProperties()[1])),
     receiver: internals.thisParameterOf(signature).name,
     attributes: file.statements.filter(ts.isImportDeclaration).map(internals.hasAttributes),
     matched: internals.matchFiles(folders)('/x', ['.ts'], ['out'], ['**/*']),
