@@ -2,8 +2,9 @@ import { plural } from '../../rules/support/wording';
 import { describeGaps } from '../output/summary';
 import { survey } from '../project/survey';
 import { guessSettings } from '../run/guess-settings';
+import { clued, type CluedFile } from '../run/layer-clues';
 import { type Area, filesIn, mapLayers, type Zone } from '../run/layer-map';
-import { hasDomain, placed, type PlacedFile } from '../run/outcome';
+import { hasDomain } from '../run/outcome';
 import type { Request } from '../support/arguments';
 import { paint, print } from '../support/terminal';
 
@@ -22,11 +23,11 @@ function describeMap(map: Map<Zone, Area[]>): string[] {
   ]);
 }
 
-function describeMissingDomain(files: readonly PlacedFile[]): string[] {
+function describeMissingDomain(files: readonly CluedFile[]): string[] {
   return [
     '',
     paint('yellow', 'No domain layer was found, so the rules that guard it have nothing to check.'),
-    'Paste this into your ESLint config, and correct the globs, which are guessed from folder names:',
+    'Paste this into your ESLint config, and correct the globs, which are guesses:',
     '',
     ...guessSettings(files).map((line) => `  ${line}`),
   ];
@@ -34,7 +35,7 @@ function describeMissingDomain(files: readonly PlacedFile[]): string[] {
 
 export async function showLayers(request: Request): Promise<number> {
   const covered = await survey(request);
-  const files = covered.tsconfigs.flatMap((tsconfig) => covered.open(tsconfig).sources.map(placed));
+  const files = covered.tsconfigs.flatMap((tsconfig) => covered.open(tsconfig).sources.map(clued));
   const lines = [
     ...describeGaps(covered),
     ...describeMap(mapLayers(files, process.cwd())),
