@@ -30,6 +30,7 @@ async function run(args: string[]): Promise<number> {
   }
   await loadPeers();
   if (request.command === 'layers') return (await import('./commands/layers.js')).showLayers(request);
+  if (request.command === 'init') return (await import('./commands/init.js')).init(request);
   return (await import('./commands/audit.js')).audit(request);
 }
 
