@@ -77,6 +77,7 @@ export async function init(request: Request): Promise<number> {
   const where = shown(root) === '.' ? '' : ` in ${shown(root)}`;
   const paragraphs = [
     ...outcome,
+    plan.failures,
     found && !config ? [`${shown(found.file)} was left as it is. ESLint 10 and later do not read it.`] : [],
     folders.length > 0
       ? ['These folders have an ESLint config of their own. Run init on each:', ...indented(folders)]
@@ -86,5 +87,5 @@ export async function init(request: Request): Promise<number> {
       : [describeLayers(plan), [`Then run${where}:`], indented([...(install ? [install] : []), 'npx eslint .'])]),
   ];
   print(process.stdout, paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n'));
-  return 0;
+  return plan.failures.length > 0 ? 2 : 0;
 }

@@ -42,5 +42,5 @@ export async function showLayers(request: Request): Promise<number> {
     ...(hasDomain(files) ? [] : describeMissingDomain(files)),
   ];
   print(process.stdout, lines.join('\n'));
-  return 0;
+  return covered.gaps().failures.length > 0 ? 2 : 0;
 }

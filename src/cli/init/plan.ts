@@ -30,6 +30,8 @@ export interface Plan {
   /** Nothing where the project has a domain, or settings of its own. */
   guess?: LayerGuess;
   sources: string[];
+  /** The tsconfigs that could not be read. The plan knows nothing of their files. */
+  failures: string[];
 }
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
@@ -83,8 +85,9 @@ export async function planFor(
   const covered = await survey({ ...request, paths: [root], readsConfig: false });
   const files = covered.tsconfigs.flatMap((tsconfig) => covered.open(tsconfig).sources.map(clued));
   const sources = files.map((file) => file.path);
+  const { skipped, failures } = covered.gaps();
   const held = new Set(sources);
-  const all = [...sources, ...covered.skipped(), ...(config ? hiddenSourcesIn(root) : [])];
+  const all = [...sources, ...skipped, ...(config ? hiddenSourcesIn(root) : [])];
   const typing = config ? await typingOf(config, all, held) : new Map(all.map((file) => [file, false]));
   // Svelte's own set-up gives types to its `.svelte.ts` modules and to no other.
   const hasOwnTypes = [...typing].some(([file, isTyped]) => isTyped && !file.endsWith('.svelte.ts'));
@@ -112,5 +115,6 @@ export async function planFor(
     hasCodeBlocks: /markdown|mdx|astro/.test(text),
     guess: needsGuess ? guessLayers(files) : undefined,
     sources,
+    failures,
   };
 }

@@ -137,15 +137,22 @@ function listenersFor(rule: Rule, context: Context, onFinding?: (finding: Findin
   };
 }
 
+/**
+ * An editor can open the page that was installed with a rule. A formatter's output, such as SARIF, is read on other
+ * machines, where that link leads nowhere. Formatters take the link from the rule, so only the command line can tell.
+ */
+function linkTo(name: string): { url?: string } {
+  if (process.argv.some((argument) => /^(?:-f|--format)(?:=|$)/.test(argument))) return {};
+  return { url: pathToFileURL(path.join(__dirname, '../../../docs/rules', `${name}.md`)).href };
+}
+
 /** The one adapter from a rule's findings to ESLint's reports. `onFinding` hears of each just before ESLint does. */
 export function toESLintRule(rule: Rule, onFinding?: (finding: Finding) => void): ESLintRule {
   const { name, description, type, principle, level, fixable, hasSuggestions, options, messages } = rule;
-  // The link opens the page that was installed with the rule.
-  const url = pathToFileURL(path.join(__dirname, '../../../docs/rules', `${name}.md`)).href;
   return {
     meta: {
       type,
-      docs: { description, principle, recommended: level, requiresTypeChecking: true, url },
+      docs: { description, principle, recommended: level, requiresTypeChecking: true, ...linkTo(name) },
       ...(fixable && { fixable: 'code' }),
       ...(hasSuggestions && { hasSuggestions }),
       schema: options ? [{ type: 'object', properties: options.schema, additionalProperties: false }] : [],
