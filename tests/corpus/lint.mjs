@@ -9,10 +9,12 @@ export async function createESLint(project, { rules, fix = false } = {}) {
     // Otherwise `CI=true` makes the parser give a changed file a program of its own, without its imports.
     disallowAutomaticSingleRunInference: true,
   };
+  // The list has every place, so that a lost finding cannot hide in a merged report.
+  const settings = { 'solid-principles': { oneReportPerCause: false } };
   return new ESLint({
     cwd: project.dir,
     overrideConfigFile: true,
-    overrideConfig: [await strictConfig(rules), { languageOptions: { parserOptions } }],
+    overrideConfig: [await strictConfig(rules), { languageOptions: { parserOptions }, settings }],
     allowInlineConfig: false,
     warnIgnored: false,
     fix,
