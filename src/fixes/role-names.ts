@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { mentionsOf } from '../checker/modules/project-mentions';
+import { symbolNamed } from '../checker/compiler-internals';
+import { someMention } from '../checker/modules/project-mentions';
 import { isFillerWord, isReadingVerb, isWritingVerb, subjectOfType, wordsOf } from '../checker/words';
 
 function capitalised(words: string[]): string {
@@ -29,14 +30,25 @@ export function namesForGroup(typeName: string, members: string[], firstCaller =
 }
 
 /** The first of these names that the project does not use anywhere, since a barrel would make two of them clash. */
-export function freeName(program: ts.Program, place: ts.Node, candidates: string[], taken: Set<string>): string {
+function freeName(program: ts.Program, place: ts.Node, candidates: string[], taken: Set<string>): string | undefined {
   const isFree = (name: string): boolean =>
-    !taken.has(name) &&
-    !program.getTypeChecker().resolveName(name, place, ts.SymbolFlags.All, false) &&
-    !mentionsOf(program, name).some(ts.isIdentifier);
-  let name = candidates.find(isFree);
-  for (let number = 2; name === undefined; number++)
-    name = [`${candidates[0] ?? 'Role'}${String(number)}`].find(isFree);
-  taken.add(name);
-  return name;
+    !taken.has(name) && !symbolNamed(program, name, place) && !someMention(program, name, ts.isIdentifier);
+  return candidates.find(isFree);
+}
+
+/** Hands out names for the roles of one type, with a number where all that are proposed are taken. */
+export function namerAt(program: ts.Program, place: ts.Node): (candidates: string[]) => string {
+  const taken = new Set<string>();
+  const numbers = new Map<string, number>();
+  return (candidates) => {
+    const [stem = 'Role'] = candidates;
+    let name = freeName(program, place, candidates, taken);
+    while (name === undefined) {
+      const number = (numbers.get(stem) ?? 1) + 1;
+      numbers.set(stem, number);
+      name = freeName(program, place, [stem + String(number)], taken);
+    }
+    taken.add(name);
+    return name;
+  };
 }

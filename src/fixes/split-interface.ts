@@ -5,7 +5,6 @@ import { type Edit, endWithComments, indentOf, insert, merge, replace, styleOf }
 import {
   bodyOf,
   isSplittable,
-  keyOf,
   type Part,
   planParts,
   type SplitRequest,
@@ -16,7 +15,7 @@ import {
 /** The text between a type's braces, cut so that each member has its comments and the white space before it. */
 interface Body {
   opening: string;
-  members: { key: string; text: string }[];
+  members: Map<ts.TypeElement, string>;
   closing: string;
   isOneLine: boolean;
 }
@@ -29,21 +28,23 @@ function cutBody(declaration: Splittable): Body {
   // On one line, a comment belongs to the member that follows it.
   const start = (isOneLine ? undefined : ts.getTrailingCommentRanges(text, elements.pos)?.at(-1)?.end) ?? elements.pos;
   let at = start;
-  const members = elements.map((member) => {
+  const members = elements.map((member): [ts.TypeElement, string] => {
     const from = at;
     at = isOneLine && member !== elements.at(-1) ? member.end : endWithComments(member);
     // A member that shared a line with others may come to stand before a new neighbour.
     const needsSeparator = !/[;,]$/.test(member.getText()) && !/^\s*\n/.test(text.slice(at, end + 1));
-    return {
-      key: keyOf(member),
-      text: text.slice(from, member.end) + (needsSeparator ? ';' : '') + text.slice(member.end, at),
-    };
+    return [member, text.slice(from, member.end) + (needsSeparator ? ';' : '') + text.slice(member.end, at)];
   });
-  return { opening: text.slice(elements.pos, start), members, closing: text.slice(at, end), isOneLine };
+  return {
+    opening: text.slice(elements.pos, start),
+    members: new Map(members),
+    closing: text.slice(at, end),
+    isOneLine,
+  };
 }
 
-function textOf({ members }: Body, keep: (key: string) => boolean): string {
-  const text = members.map((member) => (keep(member.key) ? member.text : '')).join('');
+function textOf(body: Body, members: readonly ts.TypeElement[]): string {
+  const text = members.map((member) => body.members.get(member)).join('');
   return text.replace(/^(?:[ \t]*\r?\n)+(?=[ \t]*\r?\n)/, '');
 }
 
@@ -62,22 +63,24 @@ function isExported(declaration: Splittable): boolean {
   return isListed || hasModifier(declaration, ts.ModifierFlags.Export);
 }
 
-function declareRole(declaration: Splittable, body: Body, part: Part): string {
+function declareRole(declaration: Splittable, body: Body, part: Part, prefix: string): string {
   const { eol } = styleOf(declaration.getSourceFile());
   const line = eol + indentOf(declaration);
   const parameters = typeParametersFor(declaration, part).map((each) => each.getText());
   const head = withArguments(part.name, parameters);
-  const members = `{${textOf(body, (key) => part.keys.includes(key))}${body.isOneLine ? ' ' : line}}`;
+  const members = `{${textOf(body, part.members)}${body.isOneLine ? ' ' : line}}`;
   const bases = part.bases.map((base) => referenceTo(declaration, base));
   const text = ts.isInterfaceDeclaration(declaration)
     ? `interface ${head} ${bases.length > 0 ? `extends ${bases.join(', ')} ` : ''}${members}`
     : `type ${head} = ${[...bases, members].join(' & ')};`;
-  return eol + line + (isExported(declaration) ? 'export ' : '') + text;
+  return eol + line + prefix + text;
 }
 
 /** Makes the original compose the roles, and keep whatever they do not take. */
 function compose(declaration: Splittable, body: Body, parts: Part[]): Edit[] {
-  const inner = body.opening + textOf(body, (key) => !parts.some(({ keys }) => keys.includes(key))) + body.closing;
+  const moved = new Set(parts.flatMap(({ members }) => members));
+  const kept = bodyOf(declaration).filter((member) => !moved.has(member));
+  const inner = body.opening + textOf(body, kept) + body.closing;
   const rest = inner.trim() ? [`{${inner}}`] : [];
   const references = parts.map((part) => referenceTo(declaration, part));
   if (!ts.isInterfaceDeclaration(declaration)) return [replace(declaration.type, [...references, ...rest].join(' & '))];
@@ -97,7 +100,8 @@ export function splitInterface(
   const parts = planParts(program, declaration, request);
   if (parts.length === 0) return undefined;
   const body = cutBody(declaration);
-  const roles = parts.map((part) => declareRole(declaration, body, part)).join('');
+  const prefix = isExported(declaration) ? 'export ' : '';
+  const roles = parts.map((part) => declareRole(declaration, body, part, prefix)).join('');
   const edits = [...compose(declaration, body, parts), insert(endWithComments(declaration), roles)];
   return { edit: merge(declaration.getSourceFile().text, edits), roles: parts.map(({ name }) => name) };
 }

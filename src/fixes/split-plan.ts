@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { append } from '../checker/cache';
 import { contains, hasModifier, mentionsAny, textOfName, typeParameterNames } from '../checker/syntax/nodes';
 import { heritageOf, inheritedType } from '../checker/types/heritage';
 import { membersOf } from '../checker/types/members';
 import type { UsageSplit } from '../checker/usage/usage-groups';
-import { freeName, namesForGroup } from './role-names';
+import { namerAt, namesForGroup } from './role-names';
 
 export type Splittable = ts.InterfaceDeclaration | (ts.TypeAliasDeclaration & { type: ts.TypeLiteralNode });
 
@@ -19,11 +20,11 @@ export interface SplitRequest {
 /** One role to extract. */
 export interface Part {
   name: string;
-  keys: string[];
+  members: ts.TypeElement[];
   bases: Part[];
 }
 
-export function keyOf({ name }: ts.TypeElement): string {
+function keyOf({ name }: ts.TypeElement): string {
   return name ? (textOfName(name) ?? name.getText()) : '';
 }
 
@@ -52,58 +53,41 @@ export function isSplittable(program: ts.Program, declaration: ts.Node, symbol: 
   const isMerged = symbol.declarations?.some((each) => each !== declaration && ts.isInterfaceDeclaration(each));
   // An interface cannot extend two types that declare one member differently.
   const inherited = heritageOf(declaration).flatMap((node) => membersOf(program, inheritedType(program, node)));
-  return !isMerged && !inherited.some(({ name }) => declaration.members.some((member) => keyOf(member) === name));
+  const own = new Set(declaration.members.map(keyOf));
+  return !isMerged && !inherited.some(({ name }) => own.has(name));
 }
 
-function weightOf(keys: string[], { counted }: SplitRequest): number {
-  return keys.filter((key) => counted.has(key)).length;
-}
-
-/** Cuts a list of members into the fewest even pieces that are within the limit. */
-function piecesOf(keys: string[], request: SplitRequest): string[][] {
-  const weight = weightOf(keys, request);
-  const size = Math.ceil(weight / Math.max(1, Math.ceil(weight / request.max)));
-  const pieces: string[][] = [];
-  for (const key of keys) {
-    const last = pieces.at(-1);
-    if (last && weightOf([...last, key], request) <= size) last.push(key);
-    else pieces.push([key]);
-  }
-  return pieces;
-}
-
-/** The roles for the shared members, for each group, and for the demands that nobody calls. */
-export function planParts(program: ts.Program, declaration: Splittable, request: SplitRequest): Part[] {
+/**
+ * A role for each group, and one for the members that they share. What is left gets a role too if one can hold it, so
+ * that the type only composes. Otherwise it stays, since nothing tells where to cut it.
+ */
+export function planParts(program: ts.Program, declaration: Splittable, { split, counted, max }: SplitRequest): Part[] {
   const typeName = declaration.name.text;
-  const own = [...new Set(bodyOf(declaration).map(keyOf))];
-  const taken = new Set<string>();
-  const partsFor = (wanted: string[], namesFor: (keys: string[]) => string[]): Part[] => {
-    const present = own.filter((key) => wanted.includes(key));
-    return piecesOf(present, request).map((keys) => {
-      return { name: freeName(program, declaration, namesFor(keys), taken), keys, bases: [] };
-    });
+  const left = new Map<string, ts.TypeElement[]>();
+  for (const member of bodyOf(declaration)) append(left, keyOf(member), member);
+  const freeName = namerAt(program, declaration);
+  const take = (keys: string[], names: string[], bases: Part[] = []): Part[] => {
+    const members = keys.flatMap((key) => left.get(key) ?? []).sort((a, b) => a.pos - b.pos);
+    for (const key of keys) left.delete(key);
+    return members.length > 0 ? [{ name: freeName(names), members, bases }] : [];
   };
-  const shared = partsFor(request.split.shared, () => [`${typeName}Core`]);
-  const groups = request.split.groups.flatMap(({ members, users }) => {
+  const core = take(split.shared, [`${typeName}Core`]);
+  const groups = split.groups.flatMap(({ members, alsoUses, users }) =>
     // A caller that also needs shared members can then still name a single role.
-    const bases = shared.filter(({ keys }) => users.some((user) => keys.some((key) => user.members.has(key))));
-    const inherited = bases.flatMap(({ keys }) => keys);
-    const parts = partsFor(members, (keys) => [...namesForGroup(typeName, keys, users[0]?.name), `${typeName}Role`]);
-    return parts.map((part) =>
-      weightOf([...part.keys, ...inherited], request) <= request.max ? { ...part, bases } : part,
-    );
-  });
-  const placed = [...shared, ...groups].flatMap(({ keys }) => keys);
-  const uncalled = own.filter((key) => request.counted.has(key) && !placed.includes(key));
-  const rest = partsFor(uncalled, (keys) => [...namesForGroup(typeName, keys), `${typeName}Extras`]);
-  // Where callers differ only in what they take from the bases, there is nothing to extract.
-  return groups.length > 0 ? [...shared, ...groups, ...rest] : [];
+    take(
+      members,
+      [...namesForGroup(typeName, members, users[0]?.name), `${typeName}Role`],
+      alsoUses.length > 0 ? core : [],
+    ),
+  );
+  const rest = [...left.keys()].filter((key) => counted.has(key));
+  const extras = rest.length <= max ? take(rest, [...namesForGroup(typeName, rest), `${typeName}Extras`]) : [];
+  return [...core, ...groups, ...extras];
 }
 
 /** The type parameters that a part's members need, with those that their constraints and defaults need. */
 export function typeParametersFor(declaration: Splittable, part: Part): ts.TypeParameterDeclaration[] {
-  const keys = [part, ...part.bases].flatMap((each) => each.keys);
-  const needed = new Set<ts.Node>(bodyOf(declaration).filter((member) => keys.includes(keyOf(member))));
+  const needed = new Set<ts.Node>([part, ...part.bases].flatMap(({ members }) => members));
   const all = declaration.typeParameters ?? [];
   for (const user of needed) {
     const visible = all.filter(({ name }) => !typeParameterNames(user).includes(name.text));

@@ -3,27 +3,30 @@ import {
   type Demands,
   demandsOver,
   firstDeclarationOf,
-  isEventMap,
   isFluentCollection,
 } from '../checker/contracts/demanded-members';
 import { isGenerated } from '../checker/modules/generated-files';
 import { outlineOf, type TypeDeclaration } from '../checker/syntax/outline';
 import { ancestorsOfSymbol, heritageOf, inheritedType } from '../checker/types/heritage';
-import { membersOf } from '../checker/types/members';
 import { nameOf } from '../checker/types/symbols';
-import { type MemberUser, usersOf } from '../checker/usage/member-users';
-import { splitByUsage, type UsageSplit } from '../checker/usage/usage-groups';
+import type { MemberUser } from '../checker/usage/member-users';
+import type { UsageSplit } from '../checker/usage/usage-groups';
+import { isVisitor } from '../checker/usage/visitors';
 import { splitInterface } from '../fixes/split-interface';
-import { layerOf } from '../layers/project';
 import { count, flag, matchesAny, names } from './support/options';
 import { defineRule } from './support/rule';
-import { codeList, inWords, plural } from './support/wording';
+import { implementationName } from './support/siblings';
+import { harmOf, isTable, type Misfit, type MixedIo, usageOf } from './support/wide-interfaces';
+import { code, codeList, inWords, plural } from './support/wording';
 
 interface Options {
   max: number;
   countDataMembers: boolean;
   ignoreTypes: string[];
 }
+
+/** How many groups a message lists. */
+const MAX_GROUPS = 5;
 
 function excessOf(program: ts.Program, declaration: TypeDeclaration, options: Options): Demands | undefined {
   const demands = demandsOver(program, declaration, options.max, options.countDataMembers);
@@ -41,7 +44,8 @@ function inheritsExcess(program: ts.Program, { symbol, own }: Demands, options: 
 }
 
 function describeInherited(program: ts.Program, { symbol, all, own, hasMore }: Demands): string {
-  const inherited = all.filter((member) => !own.includes(member));
+  const written = new Set(own);
+  const inherited = all.filter((member) => !written.has(member));
   const bases = (symbol.declarations ?? [])
     .flatMap(heritageOf)
     .filter((node) => inherited.some(({ symbol: member }) => inheritedType(program, node).getProperty(member.name)))
@@ -57,12 +61,37 @@ function describeUsers(users: MemberUser[]): string {
   return inWords(all.length > 3 ? [...all.slice(0, 2), 'others'] : all);
 }
 
-function describeGroups({ groups, shared, wide }: UsageSplit): string {
-  const parts = groups.map(({ members, users }) => `${codeList(members)} (${describeUsers(users)})`);
-  const shown = parts.length > 7 ? [...parts.slice(0, 6), `${String(parts.length - 6)} more groups`] : parts;
-  if (shared.length > 0) shown.push(`several share ${codeList(shared)}`);
-  if (wide.length > 0) shown.push(`no role would be enough for ${describeUsers(wide)}`);
-  return shown.join('; ');
+function describeGroups({ groups }: UsageSplit): string {
+  const parts = groups
+    .slice(0, MAX_GROUPS)
+    .map(({ members, alsoUses, users }) => `${codeList([...alsoUses, ...members])} (${describeUsers(users)})`);
+  const more = groups.length - parts.length;
+  return [...parts, ...(more > 0 ? [plural(more, 'more group')] : [])].join('; ');
+}
+
+function pronounFor(members: readonly string[]): string {
+  return members.length > 1 ? 'them' : 'it';
+}
+
+function describeMisfit(program: ts.Program, { owner, failing, idle }: Misfit, max: number): string {
+  const faults = [
+    ...(failing.length > 0 ? [`always fails in ${codeList(failing)}`] : []),
+    ...(idle.length > 0 ? [`does no work in ${codeList(idle)}`] : []),
+  ];
+  const members = [...failing, ...idle];
+  const place = members.length > max ? `roles of at most ${plural(max, 'member')}` : 'a role';
+  const name = implementationName(program, owner);
+  return `Of its implementations, ${name} ${faults.join(', and ')}. Move ${members.length > 1 ? 'those members' : 'that member'} to ${place} that ${name} need not fill, or make ${pronounFor(members)} optional.`;
+}
+
+function describeMixedIo(program: ts.Program, { owner, kinds }: MixedIo): string {
+  const parts = kinds.map(([kind, members]) => `${kind} (${codeList(members, 4)})`);
+  const [kind = ''] = kinds.at(-1) ?? [];
+  return `In ${implementationName(program, owner)}, its members reach different kinds of I/O: ${inWords(parts)}. Move the ${kind} part to an interface of its own.`;
+}
+
+function describeUncalled(name: string, members: string[]): string {
+  return `Nothing in this TypeScript program calls ${codeList(members)} through ${code(name)}. Take ${pronounFor(members)} out, unless code elsewhere does.`;
 }
 
 export default defineRule<Options, 'tooMany' | 'separateGroups' | 'split'>({
@@ -81,29 +110,32 @@ export default defineRule<Options, 'tooMany' | 'separateGroups' | 'split'>({
     defaults: { max: 6, countDataMembers: false, ignoreTypes: ['*Props'] },
   },
   messages: {
-    tooMany:
-      '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Split it into roles, so that each caller and implementer depends only on what it needs.',
+    tooMany: '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}.{{harm}}',
     separateGroups:
-      '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}. Callers use separate groups: {{groups}}. Split it into roles.',
-    split: 'Extract {{roles}}, and let `{{name}}` extend them.',
+      '`{{name}}` demands {{amount}}{{inherited}}, and the limit is {{max}}.{{harm}} Some callers use only a few of its members: {{groups}}. Extract {{which}} as a role for those callers.',
+    split: 'Extract {{roles}}, and let `{{name}}` extend {{them}}.',
   },
   *check({ program, project, file }, options) {
     for (const declaration of outlineOf(file).types) {
       const demands = excessOf(program, declaration, options);
       if (!demands || !declaration.name || firstDeclarationOf(demands.symbol) !== declaration) continue;
       if (inheritsExcess(program, demands, options)) continue;
-      // Neither has implementers to relieve, nor callers that a role would serve.
-      if (isEventMap(program, demands) || isFluentCollection(demands)) continue;
+      const { symbol, all } = demands;
+      // None of these has implementers to relieve, nor callers that a role would serve.
+      if (isFluentCollection(demands) || isTable(project, demands) || isVisitor(program, symbol, all)) continue;
 
-      const { symbol, type, all } = demands;
       const { max } = options;
-      const counted = new Set(all.map(({ name }) => name));
-      const members = membersOf(program, type).flatMap(({ name, fromLibrary }) => (fromLibrary ? [] : name));
-      // A test calls whatever it checks, and says nothing about roles.
-      const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
-      const split = splitByUsage(members, users, max, counted);
-      const extraction = split && splitInterface(program, declaration, { symbol, split, counted, max });
       const name = declaration.name.text;
+      const { misfit, mixedIo, uncalled } = harmOf(project, demands, max);
+      // One way to cut the type is enough.
+      const split = (misfit ?? mixedIo) ? undefined : usageOf(project, demands, max).split;
+      const harm = [
+        misfit && describeMisfit(program, misfit, max),
+        mixedIo && describeMixedIo(program, mixedIo),
+        uncalled.length > 0 && describeUncalled(name, uncalled),
+      ];
+      const counted = new Set(all.map((member) => member.name));
+      const extraction = split && splitInterface(program, declaration, { symbol, split, counted, max });
       yield {
         at: declaration.name,
         cause: declaration,
@@ -114,10 +146,18 @@ export default defineRule<Options, 'tooMany' | 'separateGroups' | 'split'>({
             (demands.hasMore ? 'at least ' : '') + plural(all.length, options.countDataMembers ? 'member' : 'method'),
           inherited: describeInherited(program, demands),
           max,
-          groups: split ? describeGroups(split) : '',
+          harm: harm.map((sentence) => (sentence ? ` ${sentence}` : '')).join(''),
+          groups: split && describeGroups(split),
+          which: split?.groups.length === 1 ? 'that part' : 'each part',
         },
         suggestions: extraction
-          ? [{ messageId: 'split', data: { name, roles: codeList(extraction.roles) }, edit: extraction.edit }]
+          ? [
+              {
+                messageId: 'split',
+                data: { name, roles: codeList(extraction.roles), them: pronounFor(extraction.roles) },
+                edit: extraction.edit,
+              },
+            ]
           : [],
       };
     }

@@ -132,7 +132,7 @@ describe('a layered project', () => {
       'remove . calls . inherits implements implements',
       'role 3 count . . calls inherits implements implements',
       'weigh . . calls inherits implements implements',
-      'no call seen dust . . . inherits stub implements',
+      'never called dust . . . inherits stub implements',
     ]);
   });
 

@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { mentionsOf } from '../modules/project-mentions';
 import { compareNodes, hasModifier } from '../syntax/nodes';
 import { outlineOf, type TypeDeclaration } from '../syntax/outline';
 import { ancestorsOf, heritageOf, isFullyKnown } from '../types/heritage';
@@ -8,7 +7,6 @@ import { isLibrary } from '../types/own-or-library';
 import { declaredType, nameOf, symbolAt } from '../types/symbols';
 import { isIterable } from '../types/type-tests';
 import { declarationsBehind, mayHoldFunction, writtenMembers } from '../types/written-methods';
-import { instantiatesEmitter, isEventMapName } from '../words';
 
 /** What an interface, an object type alias or an abstract class demands of its implementers. */
 export interface Demands {
@@ -74,26 +72,16 @@ export function demandsOver(
   const demanded = membersOf(program, type).filter((member) => !member.isOptional && isOpen(member));
   const counts = (member: TypeMember): boolean => countData || member.isMethod;
   const required = demanded.filter((member) => (isClass || member.isAbstract) && !member.fromLibrary && counts(member));
-  const own = required.filter((member) => member.symbol.declarations?.some((each) => written.includes(each)));
-  const all = required.filter((member) => own.includes(member) || !PROTOCOL.test(member.name));
+  const spelledOut = new Set(written);
+  const isOwn = (member: TypeMember): boolean | undefined =>
+    member.symbol.declarations?.some((each) => spelledOut.has(each));
+  const own = required.filter(isOwn);
+  const all = required.filter((member) => isOwn(member) || !PROTOCOL.test(member.name));
   if (all.length <= max || own.length === 0) return undefined;
   // A `Record` whose keys do not resolve leaves only an index signature behind.
   const isUncertain = !isFullyKnown(program, symbol) || type.getStringIndexType() !== undefined;
-  const hasMore = isUncertain || demanded.some((member) => !all.includes(member) && counts(member));
+  const hasMore = isUncertain || demanded.filter(counts).length > all.length;
   return { symbol, type, all, own, hasMore };
-}
-
-/** A table from event names to their listeners' types, which parameterises an emitter and which nothing implements. */
-export function isEventMap(program: ts.Program, { symbol }: Demands): boolean {
-  const name = nameOf(symbol);
-  if (!isEventMapName(name)) return false;
-  const holders = mentionsOf(program, name).flatMap((mention) =>
-    ts.isTypeNode(mention.parent) && symbolAt(program, mention) === symbol ? mention.parent.parent : [],
-  );
-  const isLookUp = (node: ts.Node): boolean =>
-    ts.isTypeOperatorNode(node) || ts.isExpressionWithTypeArguments(node) || instantiatesEmitter(node.getText());
-  const isImplemented = (node: ts.Node): boolean => ts.isHeritageClause(node) && ts.isClassLike(node.parent);
-  return holders.some((node) => !ts.isStatement(node) && isLookUp(node)) && !holders.some(isImplemented);
 }
 
 /** An iterable of which a quarter or more of the methods return another such: a vocabulary, like `Array`'s. */

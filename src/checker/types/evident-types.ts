@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { awaited } from '../compiler-internals';
 import { fieldName, isAccess, isFunctionWithBody, lastName, statementsOf, textOfName } from '../syntax/nodes';
 import { functionIn } from './callables';
-import { propertyOf, symbolAt, symbolOfName } from './symbols';
+import { classOf, propertyOf, symbolAt, symbolOfName } from './symbols';
 import { constituents } from './type-tests';
 
 /** How many variables, members and calls a value is traced back through. */
@@ -112,6 +112,12 @@ export function evidentTypeOf(program: ts.Program, value: ts.Expression, steps =
     return type && ts.isAwaitExpression(value) ? awaited(program, type) : type;
   }
   if (ts.isCallExpression(value)) return resultOf(program, value, steps);
+  if (ts.isNewExpression(value)) {
+    const made = symbolOfName(program, value.expression);
+    // An instance of a generic class has type arguments that only inference can tell.
+    const owner = classOf(made);
+    return made && owner && !owner.typeParameters ? program.getTypeChecker().getDeclaredTypeOfSymbol(made) : undefined;
+  }
   if (ts.isIdentifier(value) || fieldName(value) !== undefined) {
     const symbol = symbolOfName(program, value);
     return symbol && typeOfSymbol(program, symbol, steps);

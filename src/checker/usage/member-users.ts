@@ -1,118 +1,167 @@
 import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { perProgram } from '../cache';
-import { mentionsOf } from '../modules/project-mentions';
-import { type Mention, mentionsIn } from '../syntax/mentions';
-import { compareNodes, isAccess, isWithin, textOfName, unwrap, unwrapAwait } from '../syntax/nodes';
-import { enclosingCallable, ownerName, qualifiedName } from '../types/callables';
+import { mentionsAmong } from '../modules/project-mentions';
+import type { Mention } from '../syntax/mentions';
+import {
+  compareNodes,
+  contains,
+  isAccess,
+  isFunctionWithBody,
+  isVariableName,
+  isWithin,
+  lastName,
+  textOfName,
+  wrapped,
+} from '../syntax/nodes';
+import { callableOf, ownerName, qualifiedName } from '../types/callables';
 import { evidentTypeOf, evidentTypeOfBinding } from '../types/evident-types';
 import { ancestorsOf } from '../types/heritage';
-import { isLibrary } from '../types/own-or-library';
-import { nameOf, symbolAt } from '../types/symbols';
 import { constituents } from '../types/type-tests';
+import { filesHolding } from './type-references';
 
-/** A function or a class that uses some members of a type. */
+/** A class, an object or a function that uses some members of a type. */
 export interface MemberUser {
   name: string;
   node: ts.Node;
   members: Set<string>;
+  /** It also passes the value to other code, which may need more of it. */
+  handsOn: boolean;
 }
 
-/** The type of the value that a mention takes a member from: in `value.member`, `value['member']` or a pattern. */
-function holderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefined {
+/** The value that a mention takes a member from: in `value.member`, `value['member']` or a pattern. */
+export function holderAt(mention: ts.Node): ts.Expression | ts.ObjectBindingPattern | undefined {
   const { parent } = mention;
-  if (isAccess(parent)) return parent.expression === mention ? undefined : evidentTypeOf(program, parent.expression);
+  if (isAccess(parent)) {
+    const isKey = parent.expression !== mention && (ts.isPropertyAccessExpression(parent) || !ts.isIdentifier(mention));
+    return isKey ? parent.expression : undefined;
+  }
   const isKey = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention;
-  return isKey && ts.isObjectBindingPattern(parent.parent)
-    ? evidentTypeOfBinding(program, parent.parent.parent)
-    : undefined;
+  return isKey && !parent.dotDotDotToken && ts.isObjectBindingPattern(parent.parent) ? parent.parent : undefined;
 }
 
-/** The same, at the cost of inference where no annotation tells. */
-function inferredHolderTypeAt(program: ts.Program, mention: ts.Node): ts.Type | undefined {
-  const { parent } = mention;
-  const evident = holderTypeAt(program, mention);
-  const tells = evident && !constituents(evident).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
-  if (tells || !isAccess(parent) || parent.expression === mention) return evident;
-  return program.getTypeChecker().getTypeAtLocation(parent.expression);
+/** The types that a value may have. A generic type stands for its instances, whose declarations are the same. */
+function alternativesOf(type: ts.Type): ts.Type[] {
+  const parts = constituents(type).flatMap((part) =>
+    constituents(part.isTypeParameter() ? (part.getConstraint() ?? part) : part),
+  );
+  return parts.map((part) => (isTypeReference(part) ? part.target : part));
 }
 
-/** The part of a value's type that leads a mention to the member's declaration. */
-function holderOf(type: ts.Type | undefined, mention: Mention, declaration: ts.Declaration): ts.Type | undefined {
-  const parts = type ? constituents(type.isTypeParameter() ? (type.getConstraint() ?? type) : type) : [];
-  return parts.map(genericOf).find((part) => part.getProperty(mention.text)?.declarations?.includes(declaration));
+/** The same as far as annotations show them, or nothing where they leave it open. */
+export function evidentAlternativesOf(
+  program: ts.Program,
+  holder: ts.Expression | ts.ObjectBindingPattern,
+): ts.Type[] | undefined {
+  const type = ts.isObjectBindingPattern(holder)
+    ? evidentTypeOfBinding(program, holder.parent)
+    : evidentTypeOf(program, holder);
+  const parts = type && alternativesOf(type);
+  return parts?.some(({ flags }) => flags & ts.TypeFlags.Instantiable) ? undefined : parts;
 }
 
-/** A generic type has the same declarations as each of its instances, and its members are known already. */
-function genericOf(type: ts.Type): ts.Type {
-  return isTypeReference(type) ? type.target : type;
-}
+/** Whether a value's type is a given one, or built on it. Whoever holds only a base is that type's caller. */
+export const testFor = perProgram((program, symbol: ts.Symbol): ((holder: ts.Type) => boolean) => {
+  const own = new Set(membersToFind(program, symbol).flatMap(({ declaration, isOwn }) => (isOwn ? declaration : [])));
+  const known = new Map<ts.Type, boolean>();
+  return (holder) => {
+    if (!known.has(holder))
+      known.set(
+        holder,
+        holder.getProperties().some(({ declarations }) => declarations?.some((each) => own.has(each))),
+      );
+    return known.get(holder) === true;
+  };
+});
 
-/** Whether a member is taken from a part of `this`, also by way of a local such as `const { store } = this`. */
-function comesFromThis(program: ts.Program, { parent }: ts.Node): boolean {
-  const holder = isAccess(parent) ? unwrap(parent.expression) : parent;
-  const declaration = ts.isIdentifier(holder) ? symbolAt(program, holder)?.valueDeclaration : undefined;
-  const local = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
-  const source =
-    local && ts.isVariableDeclaration(local) && local.initializer ? unwrapAwait(local.initializer) : holder;
-  return /^this\b/.test(source.getText());
-}
-
-/** A class uses what its constructor and fields do; otherwise the user is the outermost named function. */
-function userAt(program: ts.Program, node: ts.Node): { name: string; node: ts.Node } | undefined {
-  let callable = enclosingCallable(node);
-  for (let outer = callable; outer && !(callable?.owner && ts.isClassLike(callable.owner));) {
-    outer = enclosingCallable(outer.fn.parent);
-    if (outer && qualifiedName(outer)) callable = outer;
-  }
-  if (!callable) return undefined;
-  const { owner, fn } = callable;
-  const isShared = ts.isConstructorDeclaration(fn) || comesFromThis(program, node);
-  if (owner && ts.isClassLike(owner) && isShared) return { name: ownerName(owner) ?? 'default', node: owner };
-  // A function that is passed to a wrapper goes by the name of the result.
-  const holder = ts.findAncestor(fn.parent, (each) => ts.isVariableStatement(each) && ts.isSourceFile(each.parent));
-  const [variable] = holder && ts.isVariableStatement(holder) ? holder.declarationList.declarations : [];
-  const isOwnName = !variable || callable.declaration === variable || (owner && ownerName(owner));
-  const name = isOwnName ? qualifiedName(callable) : textOfName(variable.name);
-  return name === undefined ? undefined : { name, node: isOwnName ? fn : variable };
-}
-
-/** Who uses which members of an interface, in the order of their files. Its own implementers are no callers. */
-export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => {
+function membersToFind(
+  program: ts.Program,
+  symbol: ts.Symbol,
+): { name: string; declaration: ts.Declaration; isOwn: boolean }[] {
   const type = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
-  const users = new Map<ts.Node, MemberUser>();
-  const members = type.getProperties().flatMap(({ name, declarations: [declaration] = [] }) => {
-    const isOwn = declaration && symbol.declarations?.some((each) => isWithin(declaration, each));
-    return declaration && !isLibrary(program, declaration) ? { name, declaration, isOwn } : [];
+  return type.getProperties().flatMap(({ name, declarations: [declaration] = [] }) => {
+    if (!declaration) return [];
+    const isOwn = symbol.declarations?.some((each) => isWithin(declaration, each)) === true;
+    return { name, declaration, isOwn };
   });
-  // Whoever holds only a base is that type's caller, not this one's.
-  const standsForIt = (holder: ts.Type): boolean =>
-    members.some(
-      ({ name, declaration, isOwn }) => isOwn && holder.getProperty(name)?.declarations?.includes(declaration),
-    );
-  const files = new Set(mentionsOf(program, nameOf(symbol)).map((each) => each.getSourceFile()));
-  for (const { name, declaration, isOwn } of members) {
-    // An inherited member is used all over, so it is looked for only in files that show some sign of this type.
-    for (const use of isOwn ? mentionsOf(program, name) : [...files].flatMap((file) => mentionsIn(file, name))) {
-      const holder = holderOf(holderTypeAt(program, use), use, declaration);
-      if (!holder || !standsForIt(holder)) continue;
-      files.add(use.getSourceFile());
-      const user = userAt(program, use);
-      const owner = user && ts.findAncestor(user.node, ts.isClassLike);
-      if (!user || (owner && ancestorsOf(program, owner)?.includes(symbol))) continue;
-      users.set(user.node, { ...user, members: (users.get(user.node)?.members ?? new Set<string>()).add(name) });
+}
+
+/** Whether a mention takes a member from a type, given what the value may be. */
+function takesFrom(program: ts.Program, symbol: ts.Symbol, { text }: Mention, holders: ts.Type[]): boolean {
+  const [declaration] = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol).getProperty(text)?.declarations ?? [];
+  return holders.some(
+    (holder) =>
+      declaration && holder.getProperty(text)?.declarations?.includes(declaration) && testFor(program, symbol)(holder),
+  );
+}
+
+/** The places where annotations show that one of a type's own members is taken from it. */
+export const usesOf = perProgram((program, symbol: ts.Symbol): Mention[] =>
+  membersToFind(program, symbol)
+    .flatMap(({ name, isOwn }) => (isOwn ? mentionsAmong(program, name, filesHolding(program, symbol)) : []))
+    .filter((mention) => {
+      const holder = holderAt(mention);
+      return holder && takesFrom(program, symbol, mention, evidentAlternativesOf(program, holder) ?? []);
+    }),
+);
+
+/** The user is the whole class, else the outermost named object or function. */
+function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {
+  let user: { name: string; node: ts.Node } | undefined;
+  let isInFunction = false;
+  for (let at = node; !ts.isSourceFile(at); at = at.parent) {
+    if (ts.isClassLike(at)) return { name: ownerName(at) ?? 'an unnamed class', node: at };
+    isInFunction ||= isFunctionWithBody(at);
+    // An object of functions, and a function that is passed to a wrapper, go by the name of their variable.
+    const isVariable = isInFunction && ts.isVariableDeclaration(at) && ts.isSourceFile(at.parent.parent.parent);
+    const name = isFunctionWithBody(at)
+      ? qualifiedName(callableOf(at))
+      : isVariable
+        ? textOfName((at as ts.VariableDeclaration).name)
+        : undefined;
+    if (name !== undefined) user = { name, node: at };
+  }
+  return user;
+}
+
+/** Whether code passes a variable or a field of some name to a call, puts it into an object or returns it. */
+function isHandedOn(code: ts.Node, names: ReadonlySet<string | undefined>): boolean {
+  return contains(code, (node) => {
+    if (!(isVariableName(node) || isAccess(node)) || !names.has(lastName(node))) return false;
+    const value = wrapped(node);
+    const { parent } = value;
+    if (ts.isCallOrNewExpression(parent)) return parent.expression !== value;
+    return ts.isObjectLiteralElementLike(parent) || ts.isReturnStatement(parent) || ts.isJsxExpression(parent);
+  });
+}
+
+/**
+ * Who uses which members of a type, in the order of their files. Its own implementers are no callers. Annotations find
+ * the callers, and each is then listed with all that it uses, or groups would seem separate that are not.
+ */
+export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => {
+  const users = new Map<ts.Node, Omit<MemberUser, 'handsOn'> & { holders: Set<string | undefined> }>();
+  for (const use of usesOf(program, symbol)) {
+    const place = userAt(use);
+    if (!place || symbol.declarations?.includes(place.node as ts.Declaration)) continue;
+    if (ts.isClassLike(place.node) && ancestorsOf(program, place.node)?.includes(symbol)) continue;
+    const user = users.get(place.node) ?? { ...place, members: new Set(), holders: new Set() };
+    users.set(place.node, user);
+    user.members.add(use.text);
+    if (isAccess(use.parent)) user.holders.add(lastName(use.parent.expression) ?? '');
+  }
+  const files = new Set([...users.keys()].map((node) => node.getSourceFile()));
+  for (const { name } of files.size > 0 ? membersToFind(program, symbol) : []) {
+    for (const mention of mentionsAmong(program, name, files)) {
+      const holder = holderAt(mention);
+      const user = holder && users.get(userAt(mention)?.node ?? mention);
+      if (!user || user.members.has(name)) continue;
+      const types =
+        evidentAlternativesOf(program, holder) ?? alternativesOf(program.getTypeChecker().getTypeAtLocation(holder));
+      if (takesFrom(program, symbol, mention, types)) user.members.add(name);
     }
   }
-  // A caller that is listed must be listed with all that it uses, or groups would seem separate that are not.
-  for (const user of users.values()) {
-    for (const { name, declaration } of members.filter((each) => !user.members.has(each.name))) {
-      const isUse = (use: Mention): boolean => {
-        if (!isWithin(use, user.node) || userAt(program, use)?.node !== user.node) return false;
-        const holder = holderOf(inferredHolderTypeAt(program, use), use, declaration);
-        return holder !== undefined && standsForIt(holder);
-      };
-      if (mentionsIn(user.node.getSourceFile(), name).some(isUse)) user.members.add(name);
-    }
-  }
-  return [...users.values()].sort((a, b) => compareNodes(a.node, b.node));
+  return [...users.values()]
+    .map(({ holders, ...user }) => ({ ...user, handsOn: isHandedOn(user.node, holders) }))
+    .sort((a, b) => compareNodes(a.node, b.node));
 });

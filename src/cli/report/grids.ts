@@ -19,7 +19,7 @@ const MARKS = {
   stub: 'only a stub',
   throws: 'throws where callers cannot expect it',
 };
-const BANDS = { shared: 'shared', other: 'other', uncalled: 'no call seen', all: 'called' };
+const BANDS = { shared: 'shared', other: 'other', unseen: 'no call seen', uncalled: 'never called', all: 'called' };
 
 interface Cell {
   mark: keyof typeof MARKS;

@@ -17,9 +17,9 @@ import {
 } from '../../checker/types/callables';
 import { membersOf } from '../../checker/types/members';
 import { nameOf } from '../../checker/types/symbols';
-import { usersOf } from '../../checker/usage/member-users';
-import { splitByUsage, type UsageSplit } from '../../checker/usage/usage-groups';
-import { layerOf, type Project } from '../../layers/project';
+import type { UsageSplit } from '../../checker/usage/usage-groups';
+import type { Project } from '../../layers/project';
+import { harmOf, usageOf } from '../../rules/support/wide-interfaces';
 import type { Linted } from '../run/lint';
 import { bareName } from '../run/principles';
 import { type Place, placeOfNode, startsAt } from './places';
@@ -44,9 +44,12 @@ export interface Caller {
   band: number | undefined;
 }
 
-/** Members that the grid shows together. `all` is the only band of an interface that its callers do not split. */
+/**
+ * Members that the grid shows together. `all` holds the called members of an interface that its callers do not split.
+ * Nothing in the program calls the `uncalled`; of the `unseen`, that is not certain.
+ */
 export interface Band {
-  kind: 'role' | 'shared' | 'other' | 'uncalled' | 'all';
+  kind: 'role' | 'shared' | 'other' | 'unseen' | 'uncalled' | 'all';
   members: string[];
 }
 
@@ -91,36 +94,44 @@ function describeImplementer(program: ts.Program, owner: Owner, members: readonl
   return { name: labelOf(owner), supplies };
 }
 
-function bandsOf(names: string[], used: Set<string>, split: UsageSplit | undefined): Band[] {
+function bandsOf(names: string[], used: Set<string>, split: UsageSplit | undefined, uncalled: string[]): Band[] {
   const roles = (split?.groups ?? []).map(({ members }): Band => ({ kind: 'role', members }));
   const shared = split?.shared ?? [];
-  const rest = names.filter((name) => !shared.includes(name) && !roles.some(({ members }) => members.includes(name)));
+  const placed = new Set([...shared, ...uncalled, ...roles.flatMap(({ members }) => members)]);
+  const rest = names.filter((name) => !placed.has(name));
   const others: Band[] = [
     { kind: 'shared', members: shared },
     { kind: split ? 'other' : 'all', members: rest.filter((name) => used.has(name)) },
-    { kind: 'uncalled', members: rest.filter((name) => !used.has(name)) },
+    { kind: 'unseen', members: rest.filter((name) => !used.has(name)) },
+    { kind: 'uncalled', members: uncalled },
   ];
-  return [...roles, ...others.filter(({ members }) => members.length > 0)];
+  return [...roles, ...others].filter(({ members }) => members.length > 0);
 }
 
-/** Callers and groups are found as the rule finds them, so that the grid shows what the message says. */
-function describe(project: Project, { symbol, type, all }: Demands, max: number): Omit<FatInterface, 'finding'> {
+/** Callers and groups are found as the rule finds them, so that the grid agrees with the message. */
+function describe(project: Project, demands: Demands, max: number): Omit<FatInterface, 'finding'> {
   const { program } = project;
-  const users = usersOf(program, symbol).filter(({ node }) => layerOf(project, node) !== 'tests');
+  const { symbol, type, all } = demands;
+  const { users, split } = usageOf(project, demands, max);
+  const { uncalled } = harmOf(project, demands, max);
   const used = new Set(users.flatMap(({ members }) => [...members]));
-  const names = membersOf(program, type)
-    .filter((member) => used.has(member.name) || all.includes(member))
-    .map(({ name }) => name);
-  const split = splitByUsage(names, users, max, new Set(all.map(({ name }) => name)));
-  const callers = users.map((user): Caller => {
-    const band = split?.groups.findIndex((group) => group.users.includes(user));
-    return { name: user.name, uses: user.members, band: band === -1 ? undefined : band };
-  });
+  const shown = new Set([...used, ...all.map(({ name }) => name)]);
+  const names = membersOf(program, type).flatMap(({ name }) => (shown.has(name) ? name : []));
+  // Callers that use only shared members have no band of their own.
+  const roles = split?.groups.filter(({ members }) => members.length > 0) ?? [];
+  const bandOf = new Map(roles.flatMap((group, band) => group.users.map((user) => [user, band] as const)));
+  const callers = users.map((user): Caller => ({ name: user.name, uses: user.members, band: bandOf.get(user) }));
   const implementers = implementersOf(program, symbol)
     .map((owner) => describeImplementer(program, owner, names))
     // A subclass that adds nothing to this interface would only repeat its base's column.
     .filter(({ supplies }) => [...supplies.values()].some(({ isInherited }) => !isInherited));
-  return { name: nameOf(symbol), demanded: all.length, bands: bandsOf(names, used, split), callers, implementers };
+  return {
+    name: nameOf(symbol),
+    demanded: all.length,
+    bands: bandsOf(names, used, split, uncalled),
+    callers,
+    implementers,
+  };
 }
 
 /** The interfaces of a file that `max-interface-members` reports. */
