@@ -121,7 +121,8 @@ function listenersFor(rule: Rule, context: Context, onFinding?: (finding: Findin
     (tsNodeToESTreeNodeMap?.get(node as never) as TSESTree.Node | undefined)?.range[0];
   return {
     Program(root): void {
-      const file = esTreeNodeToTSNodeMap.get(root) as ts.SourceFile | undefined;
+      // Svelte's parser puts a root of its own above the compiler's.
+      const file = (esTreeNodeToTSNodeMap.get(root) as ts.SourceFile | undefined) ?? program.getSourceFile(filename);
       if (!file) return;
       const isWhole = !isComponent(filename) && file.text.length === text.length;
       const run = { program, file, settings, ruleId: context.id, options: context.options[0] };
