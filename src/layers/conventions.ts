@@ -4,8 +4,8 @@ import type { Layer } from './settings';
 export interface Placement {
   layer: Layer | 'tests';
   reason: string;
-  /** Whether a `use-cases` folder put it in its layer, or lies on its path without deciding that. */
-  useCases?: 'decide' | 'inside';
+  /** The name of the deepest folder that stands for a layer, where that decided. */
+  folder?: string;
 }
 
 const TEST_FOLDER = /^(?:tests?|mocks|fixtures|e2e)$/;
@@ -16,11 +16,8 @@ const PORTS = /^ports?$/;
 const HOLDS_PORTS = /^(?:ports?|application)$/;
 const USE_CASES = /^usecases?$/;
 
-const WIRING = /^(?:main|di|bootstrap|dependencyinjection)$/;
-const DELIVERY = /^(?:api|http|rest|graphql)$/;
-
 const FOLDERS: [Layer, RegExp][] = [
-  ['composition', WIRING],
+  ['composition', /^(?:main|di|bootstrap|dependencyinjection)$/],
   ['presentation', /^(?:presentation|interfaceadapters|controllers)$/],
   ['domain', /^domains?$/],
   ['application', /^application$/],
@@ -72,9 +69,7 @@ function folderPlacement(folders: string[], isOn: (layer: Layer) => boolean): Pl
   for (const folder of folders) {
     const name = normalise(folder);
     const layer = layerOfFolder(name, above, found !== undefined);
-    const decides = layer !== undefined && isOn(layer);
-    if (decides) found = { layer, reason: `folder "${folder}"` };
-    if (found && USE_CASES.test(name)) found.useCases ??= decides ? 'decide' : 'inside';
+    if (layer && isOn(layer)) found = { layer, reason: `folder "${folder}"`, folder };
     above.push(name);
   }
   return found;
@@ -95,9 +90,6 @@ export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean):
   return layer ? { layer, reason: 'file name' } : byFolder;
 }
 
-/** Whether an `application` folder with these subfolders is the program's shell: its wiring, its API and no more. */
-export function isShell(subfolders: string[]): boolean {
-  const names = subfolders.map(normalise);
-  const [wiring, delivery] = [names.filter((each) => WIRING.test(each)), names.filter((each) => DELIVERY.test(each))];
-  return wiring.length > 0 && delivery.length > 0 && wiring.length + delivery.length === names.length;
+export function namesUseCases(folder: string): boolean {
+  return USE_CASES.test(normalise(folder));
 }

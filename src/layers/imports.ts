@@ -7,13 +7,14 @@ import {
   isTypeOnly,
   loadsIn,
   type ModuleLoad,
+  moduleOf,
 } from '../checker/modules/module-loads';
 import { broughtBy, isOwnModule, type Provenance, provenanceOf, provenancesOf } from '../checker/modules/provenance';
 import { mentionsIn } from '../checker/syntax/mentions';
-import { isVariableName, wrapped } from '../checker/syntax/nodes';
+import { isAccess, isVariableName, wrapped } from '../checker/syntax/nodes';
 import { localSymbolAt } from '../checker/types/symbols';
 import { isLibrary } from '../checker/types/own-or-library';
-import { layerOf, perProject } from './project';
+import { layerOf, perProject, type Project } from './project';
 
 /** One name that a file imports, or one load of a module that lists no names. It gets at most one report. */
 export interface Import {
@@ -51,6 +52,11 @@ function isForEffect(whole: ts.Node): boolean {
 function wholeImport(program: ts.Program, load: ModuleLoad, whole: ts.Node): Import[] {
   const brings = broughtBy(program, load);
   if (brings.length === 0) return [];
+  // A package that is not on the list is judged by what is taken from it.
+  const module = moduleOf(program, load.specifier);
+  if (module && !isOwnModule(program, module)) {
+    brings.push(...provenancesOf(program, exportsUsedBy(program, whole, module) ?? []));
+  }
   const file = isForEffect(whole) ? fileOf(program, load.specifier) : undefined;
   const runs = file && !isLibrary(program, file) ? file : undefined;
   return [{ node: load.specifier, load, isTypeOnly: isTypeOnly(whole), brings, runs }];
@@ -99,3 +105,20 @@ export const placesOf = perProject(({ program }, imported: Import): ts.Node[] =>
     );
   });
 });
+
+/** Whether a file only hands a constant to the decorators of a constructor's parameters, as in `@Inject(KEYS.clock)`. */
+export function isOnlyInjected(project: Project, imported: Import, symbol: ts.Symbol): boolean {
+  if (!(symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Enum))) return false;
+  const isKey = (place: ts.Node): boolean => {
+    const key = ts.findAncestor(place, ({ parent }) => !isAccess(parent));
+    const call = key?.parent;
+    if (!call || !ts.isCallExpression(call) || call.arguments.length > 1 || call.arguments[0] !== key) return false;
+    return (
+      ts.isDecorator(call.parent) &&
+      ts.isParameter(call.parent.parent) &&
+      ts.isConstructorDeclaration(call.parent.parent.parent)
+    );
+  };
+  const places = imported.node.getSourceFile().text.includes('@') ? placesOf(project, imported) : [];
+  return places.length > 0 && places.every(isKey);
+}

@@ -5,6 +5,7 @@ import { homeOf, type Provenance } from '../checker/modules/provenance';
 import { isOwn } from '../checker/types/own-or-library';
 import { classOf } from '../checker/types/symbols';
 import { isLoggerName } from '../checker/words';
+import { adapterOf } from './adapters';
 import { ioOf, ioOfCode } from './behaviour';
 import { vendorOf } from './catalogue';
 import type { Import } from './imports';
@@ -13,8 +14,13 @@ import { type Proof, searchBy, type Step } from './proofs';
 
 /** Why something is concrete infrastructure. */
 export interface Infrastructure extends Proof {
-  /** It is a vendor's (`package`), is declared in that `layer`, does I/O (`behaviour`), or shows a vendor's types. */
-  by: 'package' | 'layer' | 'behaviour' | 'leak';
+  /**
+   * It is a vendor's (`package`), is declared in that `layer`, does I/O (`behaviour`), fills an inner layer's port from
+   * outside the program (`adapter`), or shows a vendor's types (`leak`).
+   */
+  by: 'package' | 'layer' | 'behaviour' | 'adapter' | 'leak';
+  /** The port that an `adapter` fills. */
+  port?: ts.Symbol;
   /** The names that lead from it to the proof: `NoteRepository`, `NoteStorage`, `sequelize`. */
   chain: string[];
   /** The project's declaration, unless it is a vendor's. */
@@ -69,9 +75,12 @@ export function infrastructureOf(project: Project, self: Provenance): Infrastruc
   const nature = natureOf(program, symbol);
   if (nature === 'type') return judgeType(project, self, symbol);
   if (nature === 'concrete' && layer) return evidence('layer', self, { links: [] });
-  if (nature === 'abstract' || nature === 'constant' || isLoggerName(name)) return undefined;
+  if (nature === 'constant' || isLoggerName(name)) return undefined;
   const proof = ioOf(project, symbol);
-  return proof && evidence('behaviour', self, proof);
+  if (nature === 'abstract') return proof && !proof.isWeak ? evidence('behaviour', self, proof) : undefined;
+  if (proof) return evidence('behaviour', self, proof);
+  const adapter = layer ? undefined : adapterOf(project, symbol);
+  return adapter && evidence('adapter', self, adapter);
 }
 
 /** Whether a statement does something when its module is loaded. */
@@ -107,11 +116,15 @@ export function isPort(project: Project, symbol: ts.Symbol): boolean {
   return !(classOf(symbol) ? ioOf(project, symbol) : leakOf(project, symbol));
 }
 
-/** The port that a class or an instance implements: one from an inner layer if there is one, else the nearest. */
-export function portOf(project: Project, symbol: ts.Symbol): ts.Symbol | undefined {
+/** The port that a class or an instance implements: one with the `needed` members, from an inner layer, the nearest. */
+export function portOf(project: Project, symbol: ts.Symbol, needed: readonly string[] = []): ts.Symbol | undefined {
   const checker = project.program.getTypeChecker();
   // Nobody can depend on an interface that only marks its implementers.
   const hasMembers = (port: ts.Symbol): boolean => checker.getDeclaredTypeOfSymbol(port).getProperties().length > 0;
-  const ports = abstractionsOf(project.program, symbol).filter((each) => hasMembers(each) && isPort(project, each));
+  const all = abstractionsOf(project.program, symbol).filter((each) => hasMembers(each) && isPort(project, each));
+  const covering = all.filter((each) =>
+    needed.every((name) => checker.getDeclaredTypeOfSymbol(each).getProperty(name)),
+  );
+  const ports = covering.length > 0 ? covering : all;
   return ports.find((each) => isInner(homeLayerOf(project, each))) ?? ports.find((each) => !classOf(each)) ?? ports[0];
 }

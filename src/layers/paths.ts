@@ -23,10 +23,33 @@ function portable(written: string): string {
   return written.replaceAll('\\', '/').replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
+/** Brackets that may be part of a name, as in a router's `(group)`, `[id]` and `[[...slug]]`. */
+const BRACKETED = /(\[\[[^/:\]]*\]\]|\[[^/[\]]*\]|\([^/|()]*\))/;
+
+const MAX_READINGS = 64;
+
+/** The ways to read a glob: each pair of brackets is either syntax or a part of a name. */
+function readingsOf(glob: string): string[] {
+  const readings = glob.split(BRACKETED).reduce(
+    (starts, part, index) => {
+      const literal = index % 2 === 1 ? part.replace(/[()[\]]/g, '\\$&') : part;
+      const ways = literal === part || starts.length >= MAX_READINGS ? [literal] : [literal, part];
+      return starts.flatMap((start) => ways.map((way) => start + way));
+    },
+    [''],
+  );
+  return [...new Set([glob, ...readings])];
+}
+
 function compile(written: string): Glob {
-  const text = portable(written).replace(/^\.(?:\/|$)|\/$/g, '') || '**';
+  // Beside forward slashes, a backslash before a bracket is an escape, which is not needed.
+  const unescaped = written.includes('/') ? written.replace(/\\(?=[()[\]])/g, '') : written;
+  const text = portable(unescaped).replace(/^\.(?:\/|$)|\/$/g, '') || '**';
   // A folder's name stands for all that is in it.
-  const test = picomatch([text, `${text}/**`], { dot: true });
+  const test = picomatch(
+    readingsOf(text).flatMap((each) => [each, `${each}/**`]),
+    { dot: true },
+  );
   // Only an absolute glob sees the folders above the root: `**/core/**` must not match the checkout's own path.
   const isAbsolute = /^(?:[a-z]:)?\//.test(text);
   return {

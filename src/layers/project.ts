@@ -1,12 +1,14 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { memo, perOwner, perProgram } from '../checker/cache';
+import { caseOnDisk } from '../checker/modules/case-on-disk';
 import { homeOf } from '../checker/modules/provenance';
 import { withReferencedSources } from '../checker/modules/unbuilt-references';
 import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/modules/workspace-roots';
 import { isWiring } from '../checker/syntax/only-wiring';
-import { isLibrary, realPath } from '../checker/types/own-or-library';
-import { isShell, mayBeTellingName, type Placement } from './conventions';
+import { holdsHook, holdsComponent } from '../checker/syntax/user-interface';
+import { isLibrary, ownFiles, realPath } from '../checker/types/own-or-library';
+import { mayBeTellingName, type Placement } from './conventions';
 import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
 
@@ -37,8 +39,10 @@ export function rootFor(project: Project, fileName: string): string {
 }
 
 export function locationOf(project: Project, sourceFile: ts.SourceFile): Location {
-  const { program } = project;
+  const { program, settings } = project;
   let file = realPath(program, sourceFile);
+  // Unlike the default names, globs mind the case.
+  if (settings.layers ?? settings.tests) file = caseOnDisk(program, file);
   let root = rootFor(project, file);
   // A checkout that is reached through a link has two paths, and `rootDir` may be written with the other one.
   if (pathFrom(root, file).startsWith('../')) {
@@ -50,44 +54,52 @@ export function locationOf(project: Project, sourceFile: ts.SourceFile): Locatio
   return { file, root, packageRoot, source };
 }
 
-const isShellFolder = perProgram((_, folder: string): boolean => isShell(ts.sys.getDirectories(folder)));
-
-/** Whether a file's nearest `application` folder is the outermost layer, and no home of use cases. */
-function liesInShell(program: ts.Program, { file, root }: Location): boolean {
-  const [inner] = /^(?:.*\/)?application(?=\/)/i.exec(pathFrom(root, file)) ?? [];
-  return inner !== undefined && isShellFolder(program, `${root}/${inner}`);
-}
-
-/** Where a file that the defaults put in the application layer belongs, going by more than its path. */
-function reconsider({ program, settings }: Project, file: ts.SourceFile, location: Location): Placement | undefined {
-  const { composition = [], presentation = [] } = settings.layers ?? {};
-  if (composition.length === 0 && /\/index\.[cm]?tsx?$/i.test(file.fileName) && isWiring(file)) {
-    return { layer: 'composition', reason: 'an index file that only constructs and exports objects' };
-  }
-  if (presentation.length > 0 || !liesInShell(program, location)) return undefined;
-  return { layer: 'presentation', reason: 'an "application" folder that holds only the wiring and the API' };
-}
-
-function place(project: Project, file: ts.SourceFile): Placement | undefined {
-  if (isLibrary(project.program, file)) return undefined;
-  const location = locationOf(project, file);
-  const placement = placePath(project.settings, location);
-  const isDefaultApplication = placement?.layer === 'application' && !placement.reason.startsWith('glob');
-  return (isDefaultApplication ? reconsider(project, file, location) : undefined) ?? placement;
+function placeByPath(project: Project, file: ts.SourceFile): Placement | undefined {
+  return isLibrary(project.program, file) ? undefined : placePath(project.settings, locationOf(project, file));
 }
 
 const placedFolders = memo<Project, Map<string, Placement | undefined>>(() => new Map());
 
 /** Unless a glob, a link or its name says otherwise, a source file is placed like the others in its folder. */
-export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
+function placeWithFolder(project: Project, file: ts.SourceFile): Placement | undefined {
   const { program, settings } = project;
   const cut = file.fileName.lastIndexOf('/');
   const goesByFolder =
     !settings.layers && !settings.tests && !program.getCompilerOptions().preserveSymlinks && !file.isDeclarationFile;
-  if (!goesByFolder || mayBeTellingName(file.fileName.slice(cut + 1))) return place(project, file);
+  if (!goesByFolder || mayBeTellingName(file.fileName.slice(cut + 1))) return placeByPath(project, file);
   const [known, folder] = [placedFolders(project), file.fileName.slice(0, cut)];
-  if (!known.has(folder)) known.set(folder, place(project, file));
+  if (!known.has(folder)) known.set(folder, placeByPath(project, file));
   return known.get(folder);
+}
+
+const filesBelow = perProgram((program, prefix: string): ts.SourceFile[] =>
+  ownFiles(program).filter(({ fileName }) => fileName.startsWith(prefix)),
+);
+
+/** The program's files in the folder of this name that holds a file. */
+export function filesAround(program: ts.Program, { fileName }: ts.SourceFile, folder: string): ts.SourceFile[] {
+  return filesBelow(program, fileName.slice(0, fileName.lastIndexOf(`/${folder}/`) + folder.length + 2));
+}
+
+const holdComponents = memo((files: ts.SourceFile[]): boolean => files.some(holdsComponent));
+
+/** It lies among the other files of its feature, which may import it. */
+export const IN_FEATURE_FOLDER: Placement = { layer: 'presentation', reason: 'a component or a hook' };
+
+/** Front ends call their feature folders `domain` too. Their components, and the hooks among those, are no such layer. */
+function isUserInterface(program: ts.Program, file: ts.SourceFile, folder: string): boolean {
+  return holdsComponent(file) || (holdsHook(file) && holdComponents(filesAround(program, file, folder)));
+}
+
+/** A file's place by its path, and for the default names of the inner layers by what it holds too. */
+export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
+  const placement = placeWithFolder(project, file);
+  if (!placement?.folder || !isInner(placement.layer)) return placement;
+  if (isUserInterface(project.program, file, placement.folder)) return IN_FEATURE_FOLDER;
+  const mayWire = placement.layer === 'application' && !project.settings.layers?.composition?.length;
+  return mayWire && /\/index\.[cm]?tsx?$/i.test(file.fileName) && isWiring(file)
+    ? { layer: 'composition', reason: 'an index file that only constructs and exports objects' }
+    : placement;
 });
 
 export function layerOf(project: Project, node: ts.Node): Placement['layer'] | undefined {

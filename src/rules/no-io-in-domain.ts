@@ -2,6 +2,7 @@ import { type GlobalKind, globalUsesIn } from '../checker/bodies/io-globals';
 import { enclosingCallable } from '../checker/types/callables';
 import { layerOf } from '../layers/project';
 import type { Layer } from '../layers/settings';
+import { isTestHelper } from '../layers/test-helpers';
 import { flag, INNER_LAYERS, layersOption } from './support/options';
 import { defineRule } from './support/rule';
 
@@ -48,8 +49,9 @@ export default defineRule<Options, 'io'>({
     const { program } = project;
     const layer = layerOf(project, file);
     if (!options.layers.some((each) => each === layer)) return;
-    for (const { node, name, kind } of globalUsesIn(program, file)) {
-      if (optional[kind] === false) continue;
+    const uses = globalUsesIn(program, file).filter(({ kind }) => optional[kind] !== false);
+    if (uses.length === 0 || isTestHelper(project, file)) return;
+    for (const { node, name, kind } of uses) {
       yield {
         at: node,
         cause: enclosingCallable(node)?.declaration ?? node,

@@ -68,7 +68,7 @@ describe('on Windows', () => {
     placePath(settings, { file, root: 'C:\\Domain\\shop' }, path.win32);
 
   it.each(['C:\\Domain\\shop\\src\\db\\a.ts', 'c:/domain/shop/src/db/a.ts'])('places %s', (file) => {
-    expect(place(file)).toEqual({ layer: 'infrastructure', reason: 'folder "db"' });
+    expect(place(file)).toMatchObject({ layer: 'infrastructure', reason: 'folder "db"' });
     expect(place(file, { layers: { application: ['src/db/**'] } })?.layer).toBe('application');
   });
 

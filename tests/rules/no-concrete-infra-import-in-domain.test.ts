@@ -259,19 +259,6 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     reports: [/The application layer should depend on `Loans`/],
   },
   {
-    name: 'an application folder of only wiring and an API is the outer shell',
-    path: 'src/application/rest/errors.ts',
-    files: { 'src/application/di/keys.ts': 'export {};' },
-    code: `import type { Context } from 'koa';`,
-  },
-  {
-    name: 'with use cases beside them it is the application layer',
-    path: 'src/application/rest/errors.ts',
-    files: { 'src/application/di/keys.ts': 'export {};', 'src/application/lending/lend.ts': 'export {};' },
-    code: `import type { «Context» } from 'koa';`,
-    reports: [/^`Context` comes from `koa`, a web framework package/],
-  },
-  {
     name: 'a barrel that holds a map is no wiring',
     path: 'src/application/index.ts',
     code: `export { «MysqlLoans» } from '../infra/mysql-loans'; export const seen = new Map();`,

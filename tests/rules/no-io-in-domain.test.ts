@@ -66,10 +66,15 @@ runFixtures('no-io-in-domain', { files, path: 'src/domain/desk.ts', compilerOpti
       process.nextTick(() => new URL('a:b'));`,
   },
   {
-    name: 'a name that does not resolve',
+    name: 'a server’s globals need no types, and a word that may be a misspelt local does',
     broken: true,
+    files: { 'src/env.d.ts': '' },
     compilerOptions: { lib: ['es2022'] },
-    code: `fetch('/cover');`,
+    code: `import { argv } from 'node:process';
+      export const a = [«fetch»('/cover'), «process.env».BRANCH, «global.process.exit», «argv», «Deno».env];
+      export const { «cwd» } = process;
+      export const b = [location, history, process.platform];`,
+    reports: [/^`fetch`/, /^`process.env`/, /^`process.exit`/, /^`process.argv`/, /^`Deno`/, /^`process.cwd`/],
   },
   { name: 'other layers', path: 'src/adapters/covers.ts', code: `export const cover = () => fetch('/cover');` },
   {

@@ -29,6 +29,12 @@ const PREFIXES = new Set(['', ...[...KINDS.keys()].flatMap((name) => [name, name
 /** Node's modules that export what is also global, each with the path of that. */
 const MODULES = new Map(Object.entries({ process: 'process', crypto: 'crypto', console: 'console', perf_hooks: '' }));
 
+/** A server's globals, whose types are often left out of a program. A browser's `location` may be a misspelt local. */
+const OF_SERVERS = new Set(
+  `process global fetch WebSocket EventSource BroadcastChannel localStorage sessionStorage navigator crypto performance
+  console Deno Bun`.split(/\s+/),
+);
+
 export interface GlobalUse {
   node: ts.Node;
   name: string;
@@ -109,8 +115,9 @@ function usesFrom(program: ts.Program, node: ts.Node, path: string): GlobalUse[]
 
 function usesAt(program: ts.Program, name: ts.Identifier, imported: string | undefined): GlobalUse[] {
   const found = usesFrom(program, name, imported ?? extend('', name.text));
-  const symbol = found.length > 0 ? localSymbolAt(program, name) : undefined;
-  if (!symbol) return [];
+  if (found.length === 0) return [];
+  const symbol = localSymbolAt(program, name);
+  if (!symbol) return OF_SERVERS.has(name.text) ? found : [];
   const isGlobal = imported === undefined ? isEnvironmental(symbol, name.text) : symbol.flags & ts.SymbolFlags.Alias;
   return isGlobal ? found : [];
 }

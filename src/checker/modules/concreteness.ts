@@ -3,7 +3,7 @@ import { perProgram } from '../cache';
 import { unwrapAwait } from '../syntax/nodes';
 import { functionOf } from '../types/callables';
 import { ancestorsOf, ancestorsOfSymbol, isFullyKnown } from '../types/heritage';
-import { initializerOf, isToken, isTokenType } from '../types/injection-tokens';
+import { initializerOf, isToken } from '../types/injection-tokens';
 import { membersOf, type TypeMember } from '../types/members';
 import { isOwn } from '../types/own-or-library';
 import { classOf, isConcreteClass } from '../types/symbols';
@@ -31,9 +31,9 @@ function dataVerdict(program: ts.Program, root: ts.Type): 'data' | 'behaviour' |
   let hasDoubt = false;
   for (const type of pending) {
     if (pending.size > MAX_PARTS) return 'unknown';
-    for (const part of isTokenType(type) ? [] : constituents(type)) {
+    for (const part of constituents(type)) {
       hasDoubt ||= isUnknown(part);
-      if (isUnknown(part) || isPrimitive(part) || isTokenType(part)) continue;
+      if (isUnknown(part) || isPrimitive(part)) continue;
       if (isCallable(part)) return 'behaviour';
       const isList = checker.isArrayType(part) || checker.isTupleType(part);
       for (const { type: value } of checker.getIndexInfosOfType(part)) pending.add(value);
@@ -63,7 +63,8 @@ export const natureOf = perProgram((program, symbol: ts.Symbol): Nature => {
   if (isFunction(symbol)) return 'concrete';
   if (symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.EnumMember) || isModule(symbol)) return 'constant';
   if (!(symbol.flags & ts.SymbolFlags.Value)) return 'type';
-  if (isToken(program, symbol)) return 'constant';
+  if (isToken(program, symbol, false)) return 'constant';
+  if (isToken(program, symbol, true)) return 'unknown';
   if (classOf(symbol)) return isConcreteClass(symbol) ? 'concrete' : 'abstract';
   return natureOfValue(program, symbol);
 });

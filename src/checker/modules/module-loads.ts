@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memo } from '../cache';
 import { mentionsIn } from '../syntax/mentions';
-import { hasModifier, isAccess, isVariableName, lastName, textOfName, wrapped } from '../syntax/nodes';
+import { hasModifier, isAccess, isVariableName, lastName, textOfName, unwrap, wrapped } from '../syntax/nodes';
 import { isLoader, outlineOf } from '../syntax/outline';
 import { localSymbolAt, resolved } from '../types/symbols';
 
@@ -38,13 +38,13 @@ function loadOf(node: ts.Node): ModuleLoad | undefined {
   return ts.isCallExpression(node) ? make(node.arguments[0], [], node) : undefined;
 }
 
-/** The load that a node is, if it is a call of `import` or `require`. */
+/** The load that a node is, if it is a call of `import`, `require` or `getBuiltinModule`. */
 export function loadAt(node: ts.Node): ModuleLoad | undefined {
   return ts.isCallExpression(node) && isLoader(node.expression) ? loadOf(node) : undefined;
 }
 
 /** Most files load nothing inline, and their text shows that without a walk. */
-const INLINE_LOAD = /\b(?:import|require)\s*[(/<?]/;
+const INLINE_LOAD = /\b(?:import|require)\s*[(/<?]|getBuiltinModule/;
 
 const LOADING = new Set([
   ts.SyntaxKind.ImportDeclaration,
@@ -66,12 +66,21 @@ export function isTypeOnly(node: ts.Node): boolean {
   return ts.isImportTypeNode(node) || ts.isTypeOnlyImportOrExportDeclaration(node);
 }
 
-/** Whether a call to something named `require` is Node's, and not a function of the project's own. */
+/** What a statement says that gives a name to one of Node's loaders, or to `process`. */
+const FROM_NODE = /\b(?:declare|createRequire)\b|(?:=|\bfrom)\s*(?:globalThis\.|['"](?:node:)?)?process\b/;
+
+/** Whether a call to something named `require` or `getBuiltinModule` is Node's, and not the project's own. */
 export function isRealLoad(program: ts.Program, { node }: ModuleLoad): boolean {
-  if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return true;
-  const declaration = localSymbolAt(program, node.expression)?.valueDeclaration;
+  if (!ts.isCallExpression(node) || node.expression.kind === ts.SyntaxKind.ImportKeyword) return true;
+  let root = unwrap(node.expression);
+  while (isAccess(root)) root = unwrap(root.expression);
+  if (!ts.isIdentifier(root)) return false;
+  const [declaration] = localSymbolAt(program, root)?.declarations ?? [];
   if (!declaration || declaration.getSourceFile().isDeclarationFile) return true;
-  return /\bdeclare\b|\bcreateRequire\b/.test((ts.findAncestor(declaration, ts.isStatement) ?? declaration).getText());
+  return (
+    !ts.isParameter(declaration) &&
+    FROM_NODE.test((ts.findAncestor(declaration, ts.isStatement) ?? declaration).getText())
+  );
 }
 
 /** The file of the program that a specifier leads to, even one that has no imports or exports. */
@@ -120,8 +129,9 @@ export function moduleOf(program: ts.Program, specifier: ts.StringLiteralLike): 
   return file && checker.getSymbolAtLocation(file);
 }
 
-export function isModule(symbol: ts.Symbol): boolean {
-  return symbol.declarations?.some(ts.isSourceFile) === true;
+/** A JSON file declares its value too, as a property, and that is no module. */
+export function isModule({ flags, declarations }: ts.Symbol): boolean {
+  return !(flags & ts.SymbolFlags.Property) && declarations?.some(ts.isSourceFile) === true;
 }
 
 /** A module or a `namespace` that is nothing else besides. */

@@ -89,7 +89,8 @@ export function provenancesOf(program: ts.Program, exported: ts.Symbol[]): Prove
 
 /** Whether a module is a file of the project's own. */
 export function isOwnModule(program: ts.Program, module: ts.Symbol | undefined): module is ts.Symbol {
-  return module?.declarations?.some((each) => ts.isSourceFile(each) && !isLibrary(program, each)) === true;
+  if (!module || !isModule(module)) return false;
+  return module.declarations?.some((each) => ts.isSourceFile(each) && !isLibrary(program, each)) === true;
 }
 
 /** All that a load of a whole module may bring in: the module itself, then the exports that are used, or else all. */

@@ -3,36 +3,33 @@ import ts from 'typescript';
 import { perProgram } from '../cache';
 import { configFolder, realPath } from '../types/own-or-library';
 import { mayBeOutputFolder } from '../words';
+import { type Membership, membershipIn } from './workspace-members';
 
-/** The nearest folders at or above a place that are the root of a package and of a workspace. */
+/** The nearest folders at or above a place that are the root of a package, and of a workspace that it belongs to. */
 export interface Roots {
   package?: string;
   workspace?: string;
+  isMember?: Membership;
 }
 
-function declaresWorkspaces(manifest: string): boolean {
-  try {
-    return Boolean((JSON.parse(manifest) as { workspaces?: unknown }).workspaces);
-  } catch {
-    // A manifest in mid-edit is not ours to report.
-    return false;
-  }
+/** Whether a folder with a manifest is a project. Some manifests only set the module type, or were copied by a build. */
+function isProject(program: ts.Program, folder: string): boolean {
+  return `${configFolder(program) ?? ''}/`.startsWith(`${folder}/`) || ts.sys.fileExists(`${folder}/tsconfig.json`);
 }
 
 export const rootsOf: (program: ts.Program, folder: string) => Roots = perProgram((program, folder: string): Roots => {
   const parent = path.dirname(folder);
   const above = parent === folder ? {} : rootsOf(program, parent);
-  const has = (name: string): boolean => ts.sys.fileExists(`${folder}/${name}`);
-  const manifest = has('package.json') ? ts.sys.readFile(`${folder}/package.json`) : undefined;
+  const manifestFile = `${folder}/package.json`;
+  const manifest = ts.sys.fileExists(manifestFile) ? ts.sys.readFile(manifestFile) : undefined;
   // Most folders are plain ones below the tsconfig, and each look at the disk counts.
   const isPlain = manifest === undefined && folder.startsWith(`${configFolder(program) ?? folder}/`);
   if (isPlain) return above;
-  const isWorkspace = (manifest && declaresWorkspaces(manifest)) || has('pnpm-workspace.yaml') || has('nx.json');
-  return {
-    ...above,
-    ...(manifest === undefined ? {} : { package: folder }),
-    ...(isWorkspace ? { workspace: folder } : {}),
-  };
+  const own = manifest === undefined ? above.package : folder;
+  const isMember = membershipIn(folder, manifest);
+  if (isMember) return { package: own, workspace: folder, isMember };
+  const isStranger = own === folder && above.workspace && !above.isMember?.(pathFrom(above.workspace, folder));
+  return isStranger && isProject(program, folder) ? { package: own } : { ...above, package: own };
 });
 
 /** The folder below which names mean something: the workspace's, else the package's, else the tsconfig's. */

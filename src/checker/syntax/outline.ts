@@ -1,6 +1,14 @@
 import ts from 'typescript';
 import { memo } from '../cache';
-import { type FunctionWithBody, hasModifier, isAccess, isAssignment, isFunctionWithBody, walk } from './nodes';
+import {
+  type FunctionWithBody,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isFunctionWithBody,
+  lastName,
+  walk,
+} from './nodes';
 
 export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration;
 
@@ -13,12 +21,15 @@ export interface Outline {
   branches: (ts.SwitchStatement | ts.IfStatement | ts.ConditionalExpression)[];
   /** `a.b = c`, with any assignment operator. */
   memberAssignments: ts.BinaryExpression[];
-  /** `import()`, `require()` and `import('x').T`. */
+  /** `import()`, `require()`, `process.getBuiltinModule()` and `import('x').T`. */
   inlineLoads: (ts.CallExpression | ts.ImportTypeNode)[];
 }
 
 export function isLoader(callee: ts.Expression): boolean {
-  return callee.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(callee) && callee.text === 'require');
+  if (callee.kind === ts.SyntaxKind.ImportKeyword) return true;
+  if (ts.isPropertyAccessExpression(callee)) return callee.name.text === 'getBuiltinModule';
+  if (ts.isIdentifier(callee)) return callee.text === 'require' || callee.text === 'getBuiltinModule';
+  return lastName(callee) === 'getBuiltinModule';
 }
 
 /** One walk of a file, shared by every rule. */

@@ -12,6 +12,10 @@ export interface HeldMembers {
   names: string[];
   /** Whether these are all: no instance goes anywhere unseen. */
   isComplete: boolean;
+  /** Whether a method is called, so that it is a service and no record. */
+  isCalled: boolean;
+  /** Whether anything holds one at all. */
+  isHeld: boolean;
 }
 
 function isHolder(node: ts.Node): node is Holder {
@@ -24,7 +28,7 @@ function isHolder(node: ts.Node): node is Holder {
 }
 
 /** The declaration whose annotation is a name, alone or in a union. */
-export function holderTypedBy(name: ts.Node): Holder | undefined {
+function holderTypedBy(name: ts.Node): Holder | undefined {
   let type = ts.isQualifiedName(name.parent) ? name.parent : name;
   if (ts.isTypeReferenceNode(type.parent) && type.parent.typeName === type) type = type.parent;
   if (!ts.isTypeNode(type)) return undefined;
@@ -32,10 +36,12 @@ export function holderTypedBy(name: ts.Node): Holder | undefined {
   return isHolder(type.parent) ? type.parent : undefined;
 }
 
-/** The call of `new Name()`, `Name()` or `Name.make()`. */
-function makingBy(name: ts.Node): ts.Node | undefined {
-  const callee = isAccess(name.parent) && name.parent.expression === name ? name.parent : name;
-  return ts.isCallOrNewExpression(callee.parent) && callee.parent.expression === callee ? callee.parent : undefined;
+/** Whether a value is called, or a member of it at any depth. */
+export function isInvoked(value: ts.Node): boolean {
+  let outer = wrapped(value);
+  while (isAccess(outer.parent) && outer.parent.expression === outer) outer = wrapped(outer.parent);
+  const { parent } = outer;
+  return ts.isTaggedTemplateExpression(parent) || (ts.isCallExpression(parent) && parent.expression === outer);
 }
 
 /** The declaration that a value is put into where it stands. */
@@ -49,6 +55,14 @@ function holderGiven(program: ts.Program, value: ts.Node): Holder | undefined {
   if (isHolder(parent)) return parent;
   const target = isAssignment(parent) && parent.right === outer ? localSymbolAt(program, parent.left) : undefined;
   return target?.declarations?.find(isHolder);
+}
+
+/** What holds `new Name()`, or the field that holds `Name`, `Name()` or `Name.make()`. A local may hold a mere result. */
+function holderFilledBy(program: ts.Program, name: ts.Node): Holder | undefined {
+  const callee = isAccess(name.parent) && name.parent.expression === name ? name.parent : name;
+  const value = ts.isCallOrNewExpression(callee.parent) && callee.parent.expression === callee ? callee.parent : name;
+  const holder = holderGiven(program, value);
+  return holder && (ts.isNewExpression(value) || !ts.isVariableDeclaration(holder)) ? holder : undefined;
 }
 
 /** The expressions, and the elements of patterns, that read a holder in its own file. */
@@ -77,10 +91,8 @@ export function membersHeld(program: ts.Program, places: readonly ts.Node[], isM
     if (holder) holders.add(holder);
     else names.add(undefined);
   };
-  for (const place of places) {
-    const made = isMaker ? makingBy(place) : undefined;
-    follow(made ? holderGiven(program, made) : holderTypedBy(place));
-  }
+  let isCalled = false;
+  for (const place of places) follow(holderTypedBy(place) ?? (isMaker ? holderFilledBy(program, place) : undefined));
   for (const holder of holders) {
     if (ts.isObjectBindingPattern(holder.name)) {
       for (const { dotDotDotToken, propertyName, name } of holder.name.elements) {
@@ -91,10 +103,16 @@ export function membersHeld(program: ts.Program, places: readonly ts.Node[], isM
     for (const reading of readingsOf(program, holder)) {
       const outer = wrapped(reading);
       const { parent } = outer;
+      isCalled ||= isInvoked(reading);
       if (ts.isBindingElement(reading)) follow(reading);
       else if (isAccess(parent) && parent.expression === outer) names.add(lastName(parent));
       else if (!isAssignment(parent) || parent.left !== outer) follow(holderGiven(program, reading));
     }
   }
-  return { names: [...names].filter((name) => name !== undefined), isComplete: !names.has(undefined) };
+  return {
+    names: [...names].filter((name) => name !== undefined),
+    isComplete: !names.has(undefined),
+    isCalled,
+    isHeld: holders.size > 0,
+  };
 }

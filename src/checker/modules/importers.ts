@@ -1,0 +1,69 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { append, memo, perProgram } from '../cache';
+import { configFolder, ownFiles } from '../types/own-or-library';
+import { fileOf, loadsIn } from './module-loads';
+import { rootsOf } from './workspace-roots';
+
+const SOURCES = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte', '.astro'];
+const NOT_SOURCES = ['**/node_modules', 'dist', 'build', 'out', 'coverage'];
+
+/** The last part of a path or a specifier, without an extension. */
+export function stemOf(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1).replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
+}
+
+/** What a specifier that leads to a file may end in, in lower case. */
+function endingsOf({ fileName }: ts.SourceFile): string[] {
+  const stem = stemOf(fileName).toLowerCase();
+  return stem === 'index' ? [stem, stemOf(path.posix.dirname(fileName)).toLowerCase(), '', '.', '..'] : [stem];
+}
+
+/** The specifiers of the project by their ends. A short alias, which may lead anywhere, is also listed under `/`. */
+const specifiersByEnding = memo((program: ts.Program): Map<string, ts.StringLiteralLike[]> => {
+  const { paths = {} } = program.getCompilerOptions();
+  const table = new Map<string, ts.StringLiteralLike[]>();
+  for (const file of ownFiles(program)) {
+    for (const { specifier } of loadsIn(file)) {
+      const { text } = specifier;
+      append(table, text.startsWith('#') || Object.hasOwn(paths, text) ? '/' : stemOf(text).toLowerCase(), specifier);
+    }
+  }
+  return table;
+});
+
+/** The files of the program that load a file. */
+export const importersOf = perProgram((program, file: ts.SourceFile): ts.SourceFile[] =>
+  [...endingsOf(file), '/']
+    .flatMap((ending) => specifiersByEnding(program).get(ending) ?? [])
+    .filter((specifier) => fileOf(program, specifier) === file)
+    .map((specifier) => specifier.getSourceFile()),
+);
+
+/** A file, in the program or not. */
+export type Text = Pick<ts.SourceFile, 'fileName' | 'text'>;
+
+const leftOutOf = perProgram((program, root: string): Text[] =>
+  ts.sys
+    .readDirectory(root, SOURCES, NOT_SOURCES, ['**/*'])
+    .filter((fileName) => !program.getSourceFile(fileName))
+    .map((fileName) => ({ fileName, text: ts.sys.readFile(fileName) ?? '' })),
+);
+
+/** The files of the same package that load a file and that the program leaves out, as it often does tests. */
+export function leftOutImportersOf(program: ts.Program, file: ts.SourceFile): Text[] {
+  const folder = path.posix.dirname(file.fileName);
+  const endings = endingsOf(file);
+  const leadsHere = (specifier: string, from: string): boolean => {
+    if (!endings.includes(stemOf(specifier).toLowerCase())) return false;
+    const found = ts.resolveModuleName(specifier, from, program.getCompilerOptions(), ts.sys).resolvedModule;
+    // Those files have a config of their own, which may know other aliases.
+    return found ? program.getSourceFile(found.resolvedFileName) === file : /^[^.].*\//.test(specifier);
+  };
+  return leftOutOf(program, rootsOf(program, folder).package ?? configFolder(program) ?? folder).filter(
+    ({ fileName, text }) =>
+      [...text.matchAll(/\b(?:from|import|require)[\s(]*['"]([^'"\n]+)['"]/g)].some(([, specifier = '']) =>
+        leadsHere(specifier, fileName),
+      ),
+  );
+}
