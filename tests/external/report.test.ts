@@ -94,10 +94,28 @@ describe('a layered project', () => {
 
   it('lists the findings by principle, with their source lines', async () => {
     const { page } = opened;
-    expect(await page.locator('.score :is(strong, em)').allInnerTexts()).toEqual(['0', 'not checked', '1', '6', '3']);
+    expect(await page.locator('.score :is(strong, em)').allInnerTexts()).toEqual([
+      '0',
+      'not checked: its rules are off',
+      '1',
+      '6',
+      '3',
+    ]);
     const finding = page.locator('#principle-L .finding');
     expect(await finding.locator('.hit').innerText()).toBe("  add(): void { throw new Error('Locked'); }");
     expect(await finding.locator('mark').innerText()).toBe('add');
+  });
+
+  it('opens with the causes to mend first, each leading to its finding', async () => {
+    const { page } = opened;
+    const kinds = await page.locator('#first .cause .count').allTextContents();
+    expect(kinds.map((text) => text.split(',')[0]).join(' ')).toMatch(/^(?:problem ){5}policy(?: policy)*$/);
+    expect((await page.locator('#first').boundingBox())?.y).toBeLessThan(250);
+    await page.locator('#first .cause a').first().click();
+    expect(await page.locator('.finding:target p').innerText()).toContain(
+      await page.locator('#first .cause p').nth(1).innerText(),
+    );
+    expect(await page.locator('#skipped').textContent()).toContain('pg: the package is not installed');
   });
 
   it('draws the imports between layers, and leads from a broken one to its finding', async () => {
@@ -169,13 +187,20 @@ export class Fake implements Odd { '${markup}'(): void { throw new Error('TODO $
   expect(await page.locator('#principle-D .hit').textContent()).toContain(`</pre>${markup}`);
 });
 
+it('keeps a backtick in a name as text', async () => {
+  const { page } = await openReport({
+    'odd.ts': "export const odd = { 'a`b`c'(): void { throw new Error('TODO'); } };",
+  });
+  expect(await page.locator('#first .cause p > code').allTextContents()).toEqual(['odd.a`b`c']);
+});
+
 it('opens as a short page with 2,000 findings, and filters them', async () => {
   const stubs = (file: number): string =>
     Array.from({ length: 20 }, (_, index) => STUB.replace('later', `step${String(file)}x${String(index)}`)).join('');
   const files = Array.from({ length: 100 }, (_, file) => [`src/part${String(file)}.ts`, stubs(file)] as const);
   const { page, incidents } = await openReport(Object.fromEntries(files));
   expect(await page.locator('.finding').count()).toBe(2000);
-  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(1500);
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(2200);
 
   await page.getByRole('searchbox').fill('part42.ts x19');
   expect(await page.locator('.filter output').innerText()).toBe('1 of 2000');

@@ -3,6 +3,7 @@ import { type IdleGlobs, idleGlobsIn } from '../project/idle-globs';
 import { createProgramBuilder } from '../project/programs';
 import { type Job, sourcesIn } from '../project/survey';
 import { factsOf, NO_FACTS, type ReportedFile } from '../report/facts';
+import { clued } from '../run/layer-clues';
 import { lint } from '../run/lint';
 import { checked } from '../run/outcome';
 import type { BaseTree } from '../since/git';
@@ -31,7 +32,7 @@ async function check(job: Job, program: ts.Program, { hasPictures }: Queue): Pro
   const sources = sourcesIn(program, job);
   const files = (await lint(sources)).map((each) => ({
     ...checked(each),
-    ...(hasPictures ? factsOf(each) : NO_FACTS),
+    ...(hasPictures ? { ...clued(each.source), ...factsOf(each) } : NO_FACTS),
   }));
   return { files, idle: idleGlobsIn(sources.map(({ project }) => project)) };
 }
