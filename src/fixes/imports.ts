@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memo } from '../checker/cache';
 import { isTypeOnly, moduleOf } from '../checker/modules/module-loads';
 import { commentsAbove, commentsInside } from '../checker/syntax/comments';
 import { type Edit, endWithComments, indentOf, insert, quoted, replace, styleOf } from './edits';
@@ -137,11 +138,17 @@ function isExport(statement: ts.Statement): boolean {
   );
 }
 
-/** Whether an import may be what gets its module compiled, or gives it its place in a bundle. */
+const rootsIn = memo((program: ts.Program) => new Set(program.getRootFileNames()));
+
+/** Whether an import may be what gets its module and its globals into a program, or gives it its place in a bundle. */
 function anchorsModule(program: ts.Program, { moduleSpecifier }: ts.ImportDeclaration): boolean {
   const module = moduleOf(program, moduleSpecifier as ts.StringLiteral)?.declarations?.find(ts.isSourceFile);
-  if (!module || module.isDeclarationFile || program.isSourceFileFromExternalLibrary(module)) return false;
-  return isSet(program, 'outFile') || !program.getRootFileNames().includes(module.fileName);
+  if (!module) return false;
+  return (
+    isSet(program, 'outFile') ||
+    !rootsIn(program).has(module.fileName) ||
+    /\bdeclare (?:global|module)\b/.test(module.text)
+  );
 }
 
 function empty(declaration: ts.ImportDeclaration): Edit {
@@ -169,7 +176,7 @@ export function importEdits(
   const { eol } = styleOf(file);
   const edits: Edit[] = [];
   const emptied: ts.ImportDeclaration[] = [];
-  let waiting = needed.filter((each, index) => needed.findIndex(({ local }) => local === each.local) === index);
+  let waiting = [...new Map(needed.map((each) => [each.local, each])).values()];
   for (const declaration of declarations) {
     const clause = declaration.importClause;
     if (!clause) continue;

@@ -67,8 +67,10 @@ function orphansOf(program: ts.Program, retypings: readonly Retyping[]): ts.Decl
     // To the compiler, a type that only mentions itself is unused.
     const isUse = (each: ts.Node): boolean =>
       !dropped.has(each) && isVariableName(each) && !declarations.some((own) => isWithin(each, own));
-    const uses = mentionsIn(name.getSourceFile(), name.text).filter(isUse);
-    return isWrittenAgain || uses.some((each) => localSymbolAt(program, each) === symbol) ? [] : declaration;
+    const isUsed = mentionsIn(name.getSourceFile(), name.text).some(
+      (each) => isUse(each) && localSymbolAt(program, each) === symbol,
+    );
+    return isWrittenAgain || isUsed ? [] : declaration;
   });
 }
 
@@ -87,17 +89,28 @@ export function applyRetypings(program: ts.Program, file: ts.SourceFile, retypin
   return merge(file.text, edits);
 }
 
-/**
- * Whether an import is still needed depends on every role in the file, so no two such fixes may be applied blind to
- * each other. Reaching up to the file's start makes them overlap.
- */
-function fixFor(program: ts.Program, file: ts.SourceFile, retyping: Retyping): Edit {
-  const edit = applyRetypings(program, file, [retyping]);
-  return retyping.dropped.length > 0 && edit.start > TOP ? merge(file.text, [insert(TOP, ''), edit]) : edit;
+/** An edit that reaches the imports repeats all the text in between, so a file gets only so many of them. */
+const MAX_LONG_EDITS = 32;
+
+/** The edit that makes each retyping alone. Those past the limit get theirs once the earlier ones are made. */
+export function editsFor(
+  program: ts.Program,
+  file: ts.SourceFile,
+  retypings: readonly Retyping[],
+): Map<Retyping, Edit> {
+  const orphans = new Set(orphansOf(program, retypings).map((each) => ts.getNameOfDeclaration(each)?.getText()));
+  const edits = new Map<Retyping, Edit>();
+  let long = 0;
+  for (const each of retypings) {
+    const touchesImports = each.imports.length > 0 || each.dropped.some(({ text }) => orphans.has(text));
+    if (!touchesImports) edits.set(each, merge(file.text, each.edits));
+    else if (long++ < MAX_LONG_EDITS) edits.set(each, applyRetypings(program, file, [each]));
+  }
+  return edits;
 }
 
 /**
- * The fix for each retyping, such that one pass of ESLint applies them all. ESLint skips a fix that overlaps an
+ * The fixes for the retypings, such that one pass of ESLint makes them all. ESLint skips a fix that overlaps an
  * earlier one, so in each run of overlapping fixes the first does the work of all, and starts before the others.
  */
 export function fixesFor(
@@ -105,22 +118,36 @@ export function fixesFor(
   file: ts.SourceFile,
   retypings: readonly Retyping[],
 ): Map<Retyping, Edit> {
-  const fixes = new Map(retypings.map((each) => [each, fixFor(program, file, each)]));
-  const runs: { members: Retyping[]; end: number }[] = [];
-  for (const [retyping, { start, end }] of [...fixes].sort(([, a], [, b]) => a.start - b.start)) {
-    const run = runs.at(-1);
-    if (!run || start > run.end + 1) runs.push({ members: [retyping], end });
+  const fixes = editsFor(program, file, retypings);
+  // Whether an import is still needed depends on every role in the file, so no two such fixes may be applied blind to
+  // each other. Reaching up to the file's start makes them overlap.
+  const isShared = orphansOf(program, retypings).length > 0 || retypings.some(({ imports }) => imports.length > 0);
+  const spans = retypings.map((retyping) => {
+    const { start, end } = fixes.get(retyping) ?? merge(file.text, retyping.edits);
+    return { retyping, start: isShared && retyping.dropped.length > 0 ? Math.min(start, TOP) : start, end };
+  });
+  const runs: { members: typeof spans; end: number }[] = [];
+  let long = 0;
+  for (const span of spans.sort((a, b) => a.start - b.start)) {
+    const [run, fix] = [runs.at(-1), fixes.get(span.retyping)];
+    if (fix && span.start <= TOP && long++ >= MAX_LONG_EDITS) fixes.delete(span.retyping);
+    else if (fix) fixes.set(span.retyping, merge(file.text, [insert(span.start, ''), fix]));
+    if (!run || span.start > run.end + 1) runs.push({ members: [span], end: span.end });
     else {
-      run.members.push(retyping);
-      run.end = Math.max(run.end, end);
+      run.members.push(span);
+      run.end = Math.max(run.end, span.end);
     }
   }
   for (const { members } of runs.filter((run) => run.members.length > 1)) {
-    const joint = applyRetypings(program, file, members);
-    const start = Math.max(0, Math.min(joint.start, ...members.map((each) => fixes.get(each)?.start ?? 0)) - 1);
+    const joint = applyRetypings(
+      program,
+      file,
+      members.map(({ retyping }) => retyping),
+    );
+    const start = Math.max(0, Math.min(joint.start, members[0]?.start ?? 0) - 1);
     const early = merge(file.text, [insert(start, ''), joint]);
-    for (const [index, each] of members.entries()) {
-      if (index === 0 || fixes.get(each)?.start === start) fixes.set(each, early);
+    for (const [index, { retyping }] of members.entries()) {
+      if (index === 0 || fixes.get(retyping)?.start === start) fixes.set(retyping, early);
     }
   }
   return fixes;

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { hasAttributes, symbolNamed } from '../checker/compiler-internals';
 import type { Spelling } from '../checker/contracts/covering-roles';
 import { moduleOf } from '../checker/modules/module-loads';
 import { pathFrom, rootsOf } from '../checker/modules/workspace-roots';
@@ -108,7 +109,7 @@ function writeSymbol(program: ts.Program, symbol: ts.Symbol, place: ts.Node): Wr
   const checker = program.getTypeChecker();
   const file = place.getSourceFile();
   const lookUp = (name: string, meaning: ts.SymbolFlags): ts.Symbol | undefined =>
-    resolved(program, checker.resolveName(name, place, meaning, false));
+    resolved(program, symbolNamed(program, name, place, meaning));
   const name = nameOf(symbol);
   const inScope = [name, ...localNamesIn(file)].find((each) => lookUp(each, ts.SymbolFlags.Type) === symbol);
   if (inScope) return { text: inScope, imports: [], uses: [inScope] };
@@ -123,7 +124,8 @@ function writeSymbol(program: ts.Program, symbol: ts.Symbol, place: ts.Node): Wr
     uses: [],
   });
   const imports = importsOf(file).sort((a, b) => Number(bindsStartOf(b, place)) - Number(bindsStartOf(a, place)));
-  for (const { importClause, moduleSpecifier, attributes } of imports) {
+  for (const declaration of imports) {
+    const { importClause, moduleSpecifier } = declaration;
     const module = moduleOf(program, moduleSpecifier);
     const exported = importClause && exportedName(program, module, symbol);
     const bindings = importClause?.namedBindings;
@@ -131,7 +133,8 @@ function writeSymbol(program: ts.Program, symbol: ts.Symbol, place: ts.Node): Wr
     if (exported && namespace && lookUp(namespace, ts.SymbolFlags.Namespace) === module) {
       return { text: `${namespace}.${exported}`, imports: [], uses: [namespace] };
     }
-    if (exported && mayImport) return attributes ? undefined : importing(exported, moduleSpecifier.text);
+    if (exported && mayImport)
+      return hasAttributes(declaration) ? undefined : importing(exported, moduleSpecifier.text);
   }
   // A first import could turn a script into a module.
   const home = symbol.declarations?.[0]?.getSourceFile();

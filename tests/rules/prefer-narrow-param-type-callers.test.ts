@@ -43,7 +43,8 @@ describe('callers that survive', () => {
     {
       name: 'calls in any form',
       subject: FUNCTION,
-      caller: 'it.stop(real); it.stop?.call(null, real); it["stop"]({ ...real });',
+      caller: `declare function make(): Promise<Queue>; declare const Fifo: new () => Queue; declare const held: { queue?: Queue };
+        it.stop(real); it.stop?.(new Fifo()); it["stop"]((await make())); it.stop(held.queue ?? real); it.stop(real ? held.queue! : ({} as Queue));`,
     },
     {
       name: 'a class that is taken as unknown, and a token that shares a name with its field',
@@ -51,31 +52,9 @@ describe('callers that survive', () => {
       caller: "declare function provide(token: string, it: unknown): void; provide('queue', it.Pool);",
     },
     {
-      name: 'generics that keep the members of a class',
-      subject: METHOD,
-      files: { 'node_modules/box/index.d.ts': 'export function keep<T>(value: T): T;' },
-      caller: `import { keep } from 'box'; type Frozen<T> = { readonly [K in keyof T]: T[K] };
-        const pool: Frozen<it.Pool> = keep(new it.Pool()); pool.stop(real); let other: Omit<it.Pool, 'start'>;`,
-    },
-    {
-      name: 'a second name',
-      subject: FUNCTION,
-      caller: 'const halt = it.stop; const { stop } = it; halt(real); stop(real);',
-    },
-    {
       name: 'a dynamic import',
       subject: FUNCTION,
-      caller: "const { stop: halt } = await import('./subject'); halt(real);",
-    },
-    {
-      name: 'callbacks',
-      subject: FUNCTION,
-      caller: '[real].filter(it.stop).map(it.stop); Promise.resolve(real).then(it.stop);',
-    },
-    {
-      name: 'a typed table',
-      subject: FUNCTION,
-      caller: 'const on: Record<string, ((queue: Queue) => void)[]> = { idle: [it.stop] };',
+      caller: "(await import('./subject')).stop(real);",
     },
     { name: 'its result type', subject: FUNCTION, caller: 'type Result = ReturnType<typeof it.stop>;' },
     {
@@ -87,6 +66,25 @@ describe('callers that survive', () => {
       name: 'a default export',
       subject: 'export default (queue: Queue) => queue.pause();',
       caller: "import halt from './subject'; halt(real);",
+    },
+    {
+      name: 'instances in variables, parameters and private fields',
+      subject:
+        'export class Pool { size = 1; stop(queue: Queue) { queue.pause(); } end(queue: never) { this.stop(queue); } }',
+      caller: `const pool = new it.Pool(); pool.stop(real); let late: it.Pool | undefined; late = pool; if (late) late.size++;
+        function drain(given: it.Pool) { given.stop(real); } drain(pool); const sized: { size: number } = pool;
+        class Plant { private own = new it.Pool(); constructor(private given: it.Pool) {} run() { this.own.stop(real); this.given.stop(real); } }
+        class Big extends it.Pool { run() { super.stop(real); } } new Plant(new Big());`,
+    },
+    {
+      name: 'a static method',
+      subject: 'export class Pool { static stop(queue: Queue) { queue.pause(); } }',
+      caller: 'it.Pool.stop(real); const all: it.Pool[] = [new it.Pool()];',
+    },
+    {
+      name: 'a method of an object',
+      subject: 'export const pool = { stop(queue: Queue) { queue.pause(); } };',
+      caller: 'it.pool.stop(real);',
     },
     {
       name: 'subclasses',
@@ -102,24 +100,14 @@ describe('callers that survive', () => {
     {
       name: 'a registry of classes',
       subject: CONSTRUCTOR,
-      caller: 'declare function bind(to: new (...args: any[]) => object): void; bind(it.Pool);',
-    },
-    {
-      name: "the method's name as text or as a picked key",
-      subject: METHOD,
       caller:
-        "declare const pool: Pick<it.Pool, 'stop'>; pool.stop(real); if (real.pop() === 'stop') real.push('stop');",
+        'declare function bind(to: new (...args: any[]) => object): void; bind(it.Pool); const table: { uses: Function[] } = { uses: [it.Pool] };',
     },
     {
       name: 'a look-alike class that never meets it',
       subject: METHOD,
       caller:
         'class Other { stop(queue: Queue) { queue.pop(); } } const pool = new it.Pool(); pool.stop(real); new Other();',
-    },
-    {
-      name: 'an interface that the class happens to fit',
-      subject: 'export class Pool { size = 1; stop(queue: Queue) { queue.pause(); } }',
-      caller: 'const any: { stop(queue: Queue): void } = new it.Pool();',
     },
   ])('$name', (each) => {
     const { output, code, messages, before, compileWith } = run(each);
@@ -130,14 +118,16 @@ describe('callers that survive', () => {
 });
 
 const AT = 'at src/caller.ts:3';
-const INLINE = `the inline object ${AT} would have excess properties`;
-const INFERRED = `types are inferred through this parameter ${AT}`;
+const INLINE = `the inline object ${AT} is checked against the exact type`;
+const INFERRED = `the argument ${AT} may take its type from the parameter`;
 const SIGNATURE = `the code ${AT} may depend on the exact signature`;
-const STAND_IN = `the member ${AT} may have to match this signature`;
+const GENERIC = 'type arguments may be inferred or compared through this parameter';
+const IN_SUBJECT = SIGNATURE.replace('caller.ts:3', 'subject.ts:2');
+const unread = (file: string) => `${file} may use it, and the compiler does not see that file here`;
 const METADATA = 'decorator metadata records this type';
 
 describe('what would break the build or change the output', () => {
-  it.each<Case & { reason: string }>([
+  it.each<Case & { reason: string; isHarmless?: true }>([
     {
       name: 'an inline object',
       subject: FUNCTION,
@@ -148,13 +138,13 @@ describe('what would break the build or change the output', () => {
       name: 'one through call',
       subject: FUNCTION,
       caller: 'it.stop.call(0, { ...real, push: (job) => job.trim() });',
-      reason: INLINE,
+      reason: SIGNATURE,
     },
     {
       name: 'one through a second name',
       subject: FUNCTION,
       caller: `const { stop } = it; stop(${INLINE_QUEUE});`,
-      reason: INLINE,
+      reason: SIGNATURE,
     },
     {
       name: 'an override of a spread',
@@ -183,7 +173,7 @@ describe('what would break the build or change the output', () => {
       name: 'a type argument that only the dropped members give',
       subject: `import type { Cache } from './ports'; export function all<T>(cache: Cache<T>): T[] { return Array(cache.count()); }`,
       caller: "declare const names: import('./ports').Cache<string>; it.all(names)[0]?.trim();",
-      reason: INFERRED,
+      reason: GENERIC,
     },
     {
       name: 'Parameters',
@@ -233,19 +223,19 @@ describe('what would break the build or change the output', () => {
       name: 'a structural fake',
       subject: METHOD,
       caller: 'const fake: it.Pool = { stop(queue) { queue.pop(); } };',
-      reason: STAND_IN,
+      reason: SIGNATURE,
     },
     {
       name: 'a pattern that infers the parameter',
       subject: METHOD,
       caller: '(queue: it.Pool extends { stop(queue: infer Q): void } ? Q : never) => queue.pop();',
-      reason: STAND_IN,
+      reason: SIGNATURE,
     },
     {
       name: 'a fake of a part of the class',
       subject: 'export class Pool { private size = 1; stop = (queue: Queue) => queue.pause(); }',
       caller: 'const fake = { stop: (queue: Queue) => void queue.pop() }; const pool: Partial<it.Pool> = fake;',
-      reason: STAND_IN,
+      reason: SIGNATURE,
     },
     {
       name: 'an expected error',
@@ -310,7 +300,7 @@ describe('what would break the build or change the output', () => {
       name: 'an expected mismatch between two instances of a generic class',
       subject: `import type { Cache } from './ports'; export class Pool<T> { constructor(private cache: Cache<T>) {} size() { return this.cache.count(); } }`,
       caller: 'declare const names: it.Pool<string>;\n// @ts-expect-error\nconst ages: it.Pool<number> = names;',
-      reason: 'the code at src/caller.ts:5 is under `@ts-expect-error`',
+      reason: GENERIC,
     },
     {
       name: 'a JSDoc type in checked JavaScript',
@@ -320,12 +310,189 @@ describe('what would break the build or change the output', () => {
           "/** @param {Parameters<typeof import('./subject').stop>[0]} queue */\nexport function next(queue) { queue.pop(); }",
       },
       compilerOptions: { allowJs: true, checkJs: true, outDir: 'out', rootDir: 'src' },
-      reason: 'a JSDoc type in src/old.js may depend on the exact signature',
+      reason: unread('src/old.js'),
+    },
+    {
+      name: 'a look-up whose type parameter has a constraint',
+      subject: FUNCTION,
+      caller: "declare function get<T extends { pop(): string }>(token: string): T; it.stop(get('queue'));",
+      reason: INFERRED,
+    },
+    {
+      name: 'a look-up whose key depends on its result',
+      subject: FUNCTION,
+      caller: "declare function get<T>(key: keyof NoInfer<T>): T; it.stop(get('pop'));",
+      reason: INFERRED,
+    },
+    {
+      name: 'a spread before the argument',
+      subject: 'export function stop(id: number, queue: Queue) { queue.pause(); }',
+      caller: 'it.stop(...[1, real]);',
+      reason: INFERRED,
+      isHarmless: true,
+    },
+    {
+      name: 'an argument that fits the type and not its role',
+      subject: `interface Source { pop(): string; on(event: { id: 1 }): void }
+        export interface Feed extends Source { on(event: { id: 1; url: 1 }): void; a(): void; b(): void }
+        export function first(feed: Feed) { feed.pop(); }`,
+      caller: 'declare const feed: Omit<it.Feed, "on"> & { on(event: { url: 1 }): void }; it.first(feed);',
+      reason: `the argument ${AT} is not known to fit the new type`,
+    },
+    {
+      name: 'an argument that does not fit today either',
+      subject: FUNCTION,
+      caller: 'declare const part: Omit<Queue, "pause">;\n// @ts-ignore\nit.stop(part);',
+      reason: 'the argument at src/caller.ts:5 is not known to fit the new type',
+      isHarmless: true,
+    },
+    {
+      name: 'an expected error in the body',
+      subject: `interface Dial { level: number; turn(): void } export interface Gauge extends Dial, Queue { readonly level: number }
+        export function reset(gauge: Gauge) { gauge.turn();\n// @ts-expect-error\ngauge.level = 0; }`,
+      reason: 'the code at src/subject.ts:3 is under `@ts-expect-error`',
+    },
+    {
+      name: 'a private field read under a suppressed error',
+      subject: CONSTRUCTOR,
+      caller: '// @ts-ignore\nconst { queue } = new it.Pool(real);\nqueue.pop();',
+      reason: SIGNATURE.replace(':3', ':4'),
+    },
+    {
+      name: 'a private method called through brackets',
+      subject: METHOD.replace('stop', 'private stop'),
+      caller: `new it.Pool()['stop'](${INLINE_QUEUE});`,
+      reason: INLINE,
+    },
+    {
+      name: 'the type of an instance',
+      subject: METHOD,
+      caller: `const pool = new it.Pool(); const f: (typeof pool)[keyof typeof pool] = (queue) => queue.pop();`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance in a public field',
+      subject: METHOD,
+      caller: `class Plant { pool = new it.Pool(); } new Plant().pool.stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance in a public parameter property',
+      subject: 'export class Pool { private size = 1; stop(queue: Queue) { queue.pause(); } }',
+      caller: `class Plant { constructor(public pool: it.Pool) {} } (plant: Plant, key: keyof Plant['pool']) => plant.pool[key](${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: "the class as another function's parameter",
+      subject: METHOD,
+      caller: `function f(pool: it.Pool) {} type P = Parameters<typeof f>[0]; const g: P[keyof P] = (queue) => queue.pop();`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that goes to a type with that method',
+      subject: METHOD,
+      caller: 'const other: { stop(queue: { pop(): string }): void } = new it.Pool();',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that goes to a generic function',
+      subject: METHOD,
+      caller: `declare function same<T>(value: T): T; same(new it.Pool()).stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a subclass that promises the method',
+      subject: METHOD,
+      caller: 'interface Stops { stop(queue: { pop(): string }): void } class Big extends it.Pool implements Stops {}',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that hands itself out',
+      subject: `export class Pool { stop(queue: Queue) { queue.pause(); } end() { [this][0].stop(${INLINE_QUEUE}); } }`,
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'an inherited method that returns the instance',
+      subject:
+        'class Base { self() { return this; } } export class Pool extends Base { stop(queue: Queue) { queue.pause(); } }',
+      caller: `new it.Pool().self().stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a decorator that is handed the class',
+      subject: `declare function checked(type: new () => { stop(queue: { pop(): string }): void }): void; @checked ${METHOD}`,
+      compilerOptions: { experimentalDecorators: true },
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'an instance whose type is inferred from an annotation',
+      subject: 'export class Pool { private size = 1; stop(queue: Queue) { queue.pause(); } }',
+      caller: `declare function set<T>(up: (it: T) => void): T; const pool: it.Pool = set((p) => p.stop(${INLINE_QUEUE}));`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a fake of an annotated class',
+      subject: METHOD.replace('stop(queue: Queue)', 'stop = (queue: Queue) =>'),
+      caller:
+        'class Fake { constructor(public stop: (queue: Queue) => void) {} } const pool: it.Pool = new Fake(() => {});',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a static method that passes its arguments on',
+      subject: `export class Base { static of<A extends unknown[]>(this: new (...args: A) => object, ...args: NoInfer<A>) {} } ${CONSTRUCTOR.replace('Pool', 'Pool extends Base').replace('{}', '{ super(); }')}`,
+      caller: `it.Pool.of(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class that goes to a generic factory',
+      subject: CONSTRUCTOR,
+      caller: 'declare function input<A>(type: new (given: A) => object): A; input(it.Pool).pop();',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class that is destructured from a list',
+      subject: CONSTRUCTOR,
+      caller: `const [Other] = [it.Pool]; new Other(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a bound class',
+      subject: CONSTRUCTOR,
+      caller: `new (it.Pool.bind(null))(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class that makes itself',
+      subject: CONSTRUCTOR.replace('stop()', `static make() { return new this(${INLINE_QUEUE}); } stop()`),
+      reason: INLINE.replace('caller.ts:3', 'subject.ts:2'),
+    },
+    {
+      name: 'an object that is handed on',
+      subject: 'export const pool = { stop(queue: Queue) { queue.pause(); } };',
+      caller: `Object.values(it.pool)[0](${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an object that calls its own method',
+      subject: `export const pool = { stop(queue: Queue) { queue.pause(); }, end() { this.stop(${INLINE_QUEUE}); } };`,
+      reason: INLINE.replace('caller.ts:3', 'subject.ts:2'),
+    },
+    {
+      name: 'a class with a static method that is handed on',
+      subject: METHOD.replace('stop', 'static stop'),
+      caller: `const { stop } = it.Pool; stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class without a name',
+      subject: 'export const make = () => class Pool { constructor(queue: Queue) { queue.pause(); } };',
+      caller: `new (it.make())(${INLINE_QUEUE});`,
+      reason: IN_SUBJECT,
     },
     {
       name: 'a local type that would be left unused',
       subject: `interface Run { run(): void } interface Job extends Run, Queue {}\nexport const run = (job: Job) => job.run();`,
-      caller: 'void [it, real];',
+      caller: 'void [it.run(null!), real];',
       compilerOptions: { noUnusedLocals: true },
       reason: '`Job` would be left unused',
     },
@@ -334,6 +501,7 @@ describe('what would break the build or change the output', () => {
     expect(fixed).toBe(false);
     expect(messages.map(({ message }) => message.split(' Not fixed automatically: ')[1])).toEqual([`${each.reason}.`]);
     // The caution is not idle: the suggestion does harm.
+    if (each.isHarmless) return;
     const { range = [0, 0], text = '' } = messages[0]?.suggestions?.[0]?.fix ?? {};
     expect(compileWith(code.slice(0, range[0]) + text + code.slice(range[1]))).not.toEqual(before);
   });
@@ -352,12 +520,99 @@ describe('callers outside the program', () => {
       name: 'a test that the tsconfig leaves out',
       subject: 'function stop(queue: Queue) { queue.pause(); }\nexport { stop as halt };',
       files: { 'tsconfig.json': tsconfig, 'test/a.ts': 'halted();', 'test/b.ts': 'halt();', 'dist/a.js': 'halt();' },
-      reason: 'test/b.ts, which the tsconfig leaves out, may call it',
+      reason: unread('test/b.ts'),
     },
+    ...['vue', 'svelte', 'astro', 'mdx', 'jsx', 'cjs', 'd.ts'].map((ending) => ({
+      name: `a .${ending} file`,
+      subject: FUNCTION,
+      files: { 'tsconfig.json': tsconfig, [`.docs/page.${ending}`]: '<p>{$stop(queue)}</p>' },
+      reason: unread(`.docs/page.${ending}`),
+    })),
+    ...Object.entries({
+      'the module as a whole': "import * as all from '../src/subject'; Object.values(all);",
+      'the type of the module': "type All = typeof import('../src/subject.js');",
+      'a barrel outside the program': "export * from '../src/subject';",
+      'an import under an alias that is not known here': "import { stop } from '@elsewhere/queues';",
+      'a namesake beside the real one': "import { stop as halt } from '../src/subject'; function stop() {}",
+      'the built module as a whole': "import * as all from '../dist'; wrap(all);",
+      'the package as a whole': "const all = require('@shop/jobs'); wrap(all);",
+    }).map(([name, text]) => ({
+      name,
+      subject: FUNCTION,
+      files: { 'package.json': '{ "name": "@shop/jobs" }', 'tsconfig.json': tsconfig, 'test/a.ts': text },
+      reason: unread('test/a.ts'),
+    })),
+    {
+      name: 'a default export under any name',
+      subject: 'export default (queue: Queue) => queue.pause();',
+      files: {
+        'tsconfig.json': tsconfig,
+        'test/a.ts': "import other from './other';",
+        'test/b.ts': "import halt from '../src/subject';",
+      },
+      reason: unread('test/b.ts'),
+    },
+    {
+      name: 'a variable that holds an instance',
+      subject: `${METHOD.replace('export ', '')} export const shared = new Pool();`,
+      files: { 'tsconfig.json': tsconfig, 'test/a.ts': 'wrap(shared);' },
+      reason: unread('test/a.ts'),
+    },
+    ...["make()['queue'].pop();", '// @ts-expect-error\nmake().queue.pop();'].map((text) => ({
+      name: `a private field: ${text}`,
+      subject: CONSTRUCTOR,
+      files: { 'tsconfig.json': tsconfig, 'test/a.ts': 'const queue = 1;', 'test/b.ts': text },
+      reason: unread('test/b.ts'),
+    })),
   ])('$name', (each) => {
     const { fixed, messages } = run(each);
     expect(fixed).toBe(false);
     expect(messages.map(({ message }) => message.split(' Not fixed automatically: ')[1])).toEqual([`${each.reason}.`]);
+  });
+});
+
+it('a function of a script is global', () => {
+  const text = `${files['src/ports.ts']}\n${FUNCTION}`.replaceAll('export ', '');
+  const { messages } = autofix(writeProject({ [SUBJECT]: text }), { [SUBJECT]: text }, SUBJECT);
+  expect(messages.map(({ message }) => message)).toEqual([expect.stringContaining('it is global')]);
+});
+
+describe('a workspace', () => {
+  const LIBRARY = 'libs/jobs/subject.ts';
+  const library = {
+    'libs/jobs/package.json': '{}',
+    'libs/jobs/tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] } }',
+    [LIBRARY]: `${files['src/ports.ts']}\n${FUNCTION}`,
+  };
+  const isFixed = (root: string) =>
+    autofix(`${root}/libs/jobs`, { 'subject.ts': library[LIBRARY] }, 'subject.ts').fixed;
+
+  it.each(['package.json', 'pnpm-workspace.yaml', 'nx.json', 'lerna.json'])('is known by its %s', (marker) => {
+    const root = writeProject({ ...library, 'apps/shop/main.ts': 'stop();' });
+    fs.renameSync(`${root}/package.json`, `${root}/${marker}`);
+    expect(isFixed(root)).toBe(false);
+  });
+
+  it('leaves out namesakes and what is built or installed, and sees a file change between two programs', () => {
+    const built = [
+      'dist/a.js',
+      'libs/jobs/subject.js',
+      'libs/jobs/subject.d.ts',
+      'node_modules/a/a.ts',
+      '.cache/a.ts',
+      'site/a.js',
+    ];
+    const root = writeProject({
+      ...library,
+      ...Object.fromEntries(built.map((name) => [name, 'stop();'])),
+      'apps/own.ts': 'export function stop() {}',
+      'apps/user.ts': "import { stop } from './own'; import * as own from './own'; stop(); Object.keys(own);",
+      '.gitignore': '.cache\n/site/\n',
+      'apps/main.ts': "import * as jobs from '../libs/jobs/subject'; jobs.version; stopped();",
+    });
+    expect(isFixed(root)).toBe(true);
+    fs.writeFileSync(`${root}/apps/main.ts`, 'stop();');
+    expect(isFixed(root)).toBe(false);
   });
 });
 

@@ -208,10 +208,27 @@ runFixtures('prefer-narrow-param-type', { files }, [
     code: `import type { Lost } from './lost';\ninterface Part extends Lost { ${FOUR} }\nexport const f = (it: Part) => it.a();`,
     broken: true,
   },
-  fixed(
+  suggested(
     'a method of a mixin',
     `${ARCHIVE.replace('Archive', 'Archive, Loader')}export const Cached = <Base extends new (...args: any[]) => object>(base: Base, _: Archive) =>
       class extends base { warm(«archive»: ⟦Archive→Loader⟧) { archive.load('a'); } };`,
+    /may depend on the exact signature\.$/,
+  ),
+  silent(
+    'keys that are members of an enum, and a parameter that var declares again',
+    `enum Step { Mix = 'mix', Rest = 'rest' } type Steps = Record<Step, () => void> & { ${FOUR} };
+    export const begin = (steps: Steps) => steps.mix();
+    export function stop(queue: Queue) { var queue: Queue; queue.pause(); }`,
+  ),
+  fixed(
+    'a role that is itself too wide is passed over',
+    `${QUEUE}interface Most extends Queue { a(): void } interface All extends Most { ${FOUR} }
+    export const f = («it»: ⟦All→Pick<All, 'a'>⟧) => it.a();`,
+  ),
+  suggested(
+    'a comment inside the type',
+    `${QUEUE}export const stop = («queue»: ⟦Pick<Queue, 'pause' /* later */ | 'pop'>→Pick<Queue, 'pause'>⟧) => queue.pause();`,
+    /a comment inside the type would be lost\.$/,
   ),
   {
     name: 'a builder hands the whole of itself back',

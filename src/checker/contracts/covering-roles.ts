@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
+import { isAssignable } from '../compiler-internals';
 import { mentionsOf } from '../modules/project-mentions';
 import { contains, hasModifier, isAccess, isVariableName, walk } from '../syntax/nodes';
 import { ancestorsOf, heritageOf, inheritedType } from '../types/heritage';
-import { membersOf } from '../types/members';
+import { publicMembersOf } from '../types/members';
 import { isOwn } from '../types/own-or-library';
 import { declaredType, isConcreteClass, nameOf, symbolAt, symbolOfTypeNode, typeNameOf } from '../types/symbols';
 import { printType } from '../types/type-tests';
@@ -14,19 +15,25 @@ export type Spelling = (string | ts.Symbol)[];
 /** A declared supertype. */
 export interface Role {
   symbol: ts.Symbol;
+  /** As its heir names it, so it may still hold that heir's type parameters. */
+  type: ts.Type;
   spelling: Spelling;
   members: string[];
   /** The user's own type arguments that the spelling repeats. */
   kept: ts.TypeNode[];
 }
 
-/** The most methods that a role may have and still be final. */
+/** The most methods that a role may have: the default limit of `max-interface-members`. */
 const ROLE_SIZE = 6;
+
+export function isTooWideForRole(program: ts.Program, type: ts.Type): boolean {
+  return publicMembersOf(program, type).filter(({ isMethod }) => isMethod).length > ROLE_SIZE;
+}
 
 /** Whether a type is a small role that another interface or alias builds on. */
 export const isFinalRole = perProgram((program, symbol: ts.Symbol): boolean => {
   const type = program.getTypeChecker().getDeclaredTypeOfSymbol(symbol);
-  if (membersOf(program, type).filter(({ isMethod }) => isMethod).length > ROLE_SIZE) return false;
+  if (isTooWideForRole(program, type)) return false;
   const names = new Set([nameOf(symbol)]);
   for (const name of names) {
     for (const mention of mentionsOf(program, name)) {
@@ -98,13 +105,8 @@ function bind(program: ts.Program, declaration: ts.Declaration, given: (Spelled 
 }
 
 function isSameType(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
-  const checker = program.getTypeChecker();
   if (a === b) return true;
-  return (
-    printType(program, a) === printType(program, b) &&
-    checker.isTypeAssignableTo(a, b) &&
-    checker.isTypeAssignableTo(b, a)
-  );
+  return printType(program, a) === printType(program, b) && isAssignable(program, a, b) && isAssignable(program, b, a);
 }
 
 function isSameParameter(program: ts.Program, a: ts.Symbol, b: ts.Symbol | undefined): boolean {
@@ -137,7 +139,7 @@ function isSameValue(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
 }
 
 /** Whether a member's type holds `this`, written out or inferred from its code. */
-function mayBeThis(declaration: ts.Declaration): boolean {
+export function mayBeThis(declaration: ts.Declaration): boolean {
   const isInferred = (declaration as { type?: ts.TypeNode }).type === undefined;
   const isThisValue = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
   return contains(declaration, (node) => ts.isThisTypeNode(node) || (isInferred && isThisValue(node)));
@@ -182,7 +184,7 @@ export function rolesCovering(program: ts.Program, annotation: ts.TypeNode, need
     const members = type.getProperties().map(({ name }) => name);
     const isPart = mayBeRole(program, symbol) && members.every((name) => whole.getProperty(name));
     const spelled = isPart ? spell(program, node, bindings) : undefined;
-    if (spelled) roles.push({ symbol, members, ...spelled });
+    if (spelled) roles.push({ symbol, type, members, ...spelled });
     visit(
       symbol,
       typeArgumentsOf(node).map((each) => spell(program, each, bindings)),

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { symbolNamed } from '../compiler-internals';
 import { isLibrary, isOwn } from './own-or-library';
 import { symbolOfTypeNode, typeNameOf } from './symbols';
 
@@ -48,7 +49,7 @@ export function namedTypeOf(program: ts.Program, annotation: ts.TypeNode | undef
 
 /** Whether `Pick` means the standard one at a place. */
 export function hasStandardPick(program: ts.Program, place: ts.Node): boolean {
-  const symbol = program.getTypeChecker().resolveName('Pick', place, ts.SymbolFlags.Type, false);
+  const symbol = symbolNamed(program, 'Pick', place, ts.SymbolFlags.Type);
   return symbol?.declarations?.every((each) => ts.isTypeAliasDeclaration(each) && isLibrary(program, each)) === true;
 }
 

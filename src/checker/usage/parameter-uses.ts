@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { symbolKeyOf } from '../compiler-internals';
-import { mentionsIn } from '../syntax/mentions';
+import { isAssignable, symbolKeyOf } from '../compiler-internals';
+import type { Mention } from '../syntax/mentions';
 import {
   contains,
   descendants,
@@ -16,7 +16,6 @@ import {
   isPublic,
   isThis,
   isVariableName,
-  isWithin,
   mentionsAny,
   parenthesized,
   textOfName,
@@ -45,7 +44,7 @@ const EQUALITY = [
 ];
 
 /** Whether only the value's presence matters where it stands. */
-function isOnlyTested(node: ts.Node): boolean {
+export function isOnlyTested(node: ts.Node): boolean {
   const outer = parenthesized(node);
   const { parent } = outer;
   if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
@@ -106,15 +105,23 @@ function readsAnyField(node: ts.Node): boolean {
   );
 }
 
+/** It reads one node, so that many classes with the same field in one file cost no more than each alone. */
+function mentionsWithin(root: ts.Node, name: string): Mention[] {
+  return descendants(
+    root,
+    (node): node is Mention => (ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name,
+  );
+}
+
 function recordField(program: ts.Program, field: NonNullable<Uses['field']>, uses: Uses, filling?: ts.Node): boolean {
   const name = textOfName(field.name);
   const owner = ts.findAncestor(field, ts.isClassLike);
   if (name === undefined || !owner) return false;
   if (!name.startsWith('#') && owner.getText().includes('this[') && contains(owner, readsAnyField)) return false;
   uses.field = field;
-  return mentionsIn(field.getSourceFile(), name).every((mention) => {
+  return mentionsWithin(owner, name).every((mention) => {
     const { parent } = mention;
-    if (!isWithin(mention, owner) || mention === field.name || parent === filling) return true;
+    if (mention === field.name || parent === filling) return true;
     if (ts.isBindingElement(parent) || ts.isQualifiedName(parent) || ts.isLiteralTypeNode(parent)) return false;
     if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) return !isAssignedTo(parent);
     if (!isAccess(parent) || isVariableName(mention)) return true;
@@ -151,6 +158,8 @@ export function usesOf(
   if (variables.some(({ text }) => text === 'arguments')) return undefined;
   const { name } = parameter;
   if (!ts.isIdentifier(name)) return recordPattern(name, uses) ? uses : undefined;
+  // `var` can declare a parameter again, and must then repeat its type.
+  if (localSymbolAt(program, name)?.declarations?.some(ts.isVariableDeclaration)) return undefined;
 
   if (ts.isParameterPropertyDeclaration(parameter, fn)) {
     if (!(trustVisibleFields || isPrivate(parameter)) || !recordField(program, parameter, uses)) return undefined;
@@ -207,7 +216,7 @@ export function neededBy(program: ts.Program, uses: Uses, type: ts.Type, picked?
     // Recursion needs nothing that the rest of the function does not.
     if (receiver.valueDeclaration === uses.parameter) continue;
     const declared = checker.getTypeOfSymbol(receiver).getNonNullableType();
-    if (!isPlainShape(program, declared) || !checker.isTypeAssignableTo(type, declared)) return undefined;
+    if (!isPlainShape(program, declared) || !isAssignable(program, type, declared)) return undefined;
     for (const member of declared.getProperties()) {
       const { name, flags } = member;
       if (flags & ts.SymbolFlags.Optional && picked?.includes(name) === false) continue;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memo, perProgram } from '../cache';
+import { append, memo, perProgram } from '../cache';
 import { loadsIn, membersTakenAt, moduleOf } from '../modules/module-loads';
 import { mentionsOf } from '../modules/project-mentions';
 import { mentionsIn } from '../syntax/mentions';
@@ -19,18 +19,40 @@ export interface References {
   escape?: ts.Node;
 }
 
-/** The default imports and the modules taken as a whole, which a search by name would miss. */
-const anonymousLoads = memo((program: ts.Program) => {
-  const loads = ownFiles(program).flatMap(loadsIn);
-  return {
-    defaults: loads.flatMap(({ names }) => names.filter(ts.isImportClause)).flatMap(({ name }) => name ?? []),
-    wholes: loads.flatMap(({ whole, specifier }) => {
-      const isPassedOn = whole && ts.isExportDeclaration(whole) && !whole.exportClause;
-      const module = whole && !isPassedOn && !ts.isImportDeclaration(whole) ? moduleOf(program, specifier) : undefined;
-      return whole && module ? { whole, module } : [];
-    }),
-  };
+/** Whether all that a file does with a namespace import is to take members from it by name. */
+function isOnlyOpened(namespace: ts.Node): boolean {
+  if (!ts.isIdentifier(namespace)) return false;
+  const isOpened = (mention: ts.Node): boolean =>
+    !isVariableName(mention) || ts.isPropertyAccessExpression(mention.parent) || ts.isQualifiedName(mention.parent);
+  return mentionsIn(namespace.getSourceFile(), namespace.text).every(isOpened);
+}
+
+/** What a search by name would miss in a file: its default imports, and the modules that it takes as a whole. */
+const anonymousLoadsIn = memo((file: ts.SourceFile) => ({
+  defaults: loadsIn(file).flatMap(({ names }) => names.filter(ts.isImportClause).flatMap(({ name }) => name ?? [])),
+  wholes: loadsIn(file).flatMap(({ whole, specifier }) => {
+    const isPassedOn = whole && ts.isExportDeclaration(whole) && !whole.exportClause;
+    return whole && !isPassedOn && !ts.isImportDeclaration(whole) && !isOnlyOpened(whole) ? { whole, specifier } : [];
+  }),
+}));
+
+/** The names that default imports give to each symbol. */
+const defaultNames = memo((program: ts.Program): Map<ts.Node | undefined, string[]> => {
+  const names = new Map<ts.Node | undefined, string[]>();
+  for (const local of ownFiles(program).flatMap((file) => anonymousLoadsIn(file).defaults)) {
+    append(names, symbolAt(program, local)?.valueDeclaration, local.text);
+  }
+  return names;
 });
+
+const wholeLoads = memo((program: ts.Program) =>
+  ownFiles(program)
+    .flatMap((file) => anonymousLoadsIn(file).wholes)
+    .flatMap(({ whole, specifier }) => {
+      const module = moduleOf(program, specifier);
+      return module ? { whole, module } : [];
+    }),
+);
 
 const PASSING_ON = new Set([
   ts.SyntaxKind.ImportSpecifier,
@@ -105,8 +127,8 @@ function collect(program: ts.Program, target: ts.Symbol, seeds: string[], found:
   const names = new Set(seeds);
   for (const name of names) {
     found.names.add(name);
-    const defaults = name === 'default' ? anonymousLoads(program).defaults : [];
-    for (const local of defaults) if (isTarget(symbolAt(program, local))) names.add(local.text);
+    const locals = name === 'default' && home ? defaultNames(program).get(target.valueDeclaration) : undefined;
+    for (const local of locals ?? []) names.add(local);
     for (const mention of home && !found.isExported ? mentionsIn(home, name) : mentionsOf(program, name)) {
       const node = referenceAt(mention);
       const { parent } = node;
@@ -137,7 +159,7 @@ function escapeOf(
   const checker = program.getTypeChecker();
   const exportsIt = (module: ts.Symbol): boolean =>
     [...names].some((name) => resolved(program, checker.tryGetMemberInModuleExports(name, module)) === target);
-  const loads = anonymousLoads(program).wholes.filter(({ module }) => exportsIt(module));
+  const loads = wholeLoads(program).filter(({ module }) => exportsIt(module));
   for (const { whole, module } of loads) {
     if (ts.isImportTypeNode(whole) && whole.isTypeOf && !whole.qualifier) return whole;
     if (ts.isCallExpression(whole) && !membersTakenAt(program, whole)) return whole;

@@ -1,91 +1,85 @@
 import ts from 'typescript';
-import { mentionsAny, textOfName, typeParameterNames, unwrap } from '../../checker/syntax/nodes';
-import { isAny } from '../../checker/types/type-tests';
-import type { Obstacle, Widening } from './obstacle';
+import { isAssignable } from '../../checker/compiler-internals';
+import { isAccess, isBinary, isPublic, mentionsAny, unwrap, valueParameters } from '../../checker/syntax/nodes';
+import { constituents, isAny } from '../../checker/types/type-tests';
+import { isOpenType } from './new-type';
+import { type Doubt, expectsError, isOptional, type Widening } from './widening';
 
-/** The expression inside one that hands its contextual type on. */
-function innerOperandsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
-  if (ts.isBinaryExpression(node)) return [node.left, node.right];
-  if (ts.isArrayLiteralExpression(node)) return node.elements;
-  if (ts.isAssertionExpression(node)) return ts.isConstTypeReference(node.type) ? [node.expression] : undefined;
-  if (ts.isAwaitExpression(node) || ts.isSpreadElement(node) || ts.isSatisfiesExpression(node))
-    return [node.expression];
-  return ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) ? [node.expression] : undefined;
+const { SyntaxKind: Kind } = ts;
+
+/** A container's `get<T>(token): T`, which gives what the token says, or else just what is expected of it. */
+function isLookUp(program: ts.Program, { typeParameters = [], declaration, parameters }: ts.Signature): boolean {
+  const [only, second] = typeParameters.map((each) => (each.getConstraint() ? undefined : each.symbol.name));
+  if (!only || second || declaration?.type?.getText() !== only) return false;
+  const takesAnyName = (parameter: ts.Symbol): boolean =>
+    constituents(program.getTypeChecker().getTypeOfSymbol(parameter)).some(({ flags }) => flags & ts.TypeFlags.String);
+  return parameters.every((each) => takesAnyName(each) || !mentionsAny(each.valueDeclaration ?? declaration, [only]));
 }
 
-/** The expressions that take their contextual type from the parameter. */
-function operandsOf(argument: ts.Expression): ts.Expression[] {
-  const found: ts.Expression[] = [];
-  const pending = [argument];
-  for (const each of pending) {
-    const inner = innerOperandsOf(each);
-    if (inner) pending.push(...inner);
-    else found.push(each);
+/** The part of an argument whose type may follow from the type that is expected of it. */
+function openPartOf(program: ts.Program, value: ts.Expression): ts.Expression | undefined {
+  const among = (...parts: ts.Expression[]): ts.Expression | undefined =>
+    parts.map((part) => openPartOf(program, part)).find(Boolean);
+  if (ts.isIdentifier(value) || isAccess(value) || [Kind.ThisKeyword, Kind.NullKeyword].includes(value.kind))
+    return undefined;
+  if (ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)) return undefined;
+  if (ts.isParenthesizedExpression(value) || ts.isNonNullExpression(value) || ts.isAwaitExpression(value)) {
+    return among(value.expression);
   }
-  return found;
-}
-
-/** Whether a signature's result is the same, or fits all the same, whatever type is expected of it. */
-function ignoresContext({ typeParameters = [], declaration }: ts.Signature, args: readonly ts.Expression[]): boolean {
-  const names = typeParameters.map(({ symbol }) => symbol.name);
-  if (names.length === 0) return true;
-  if (!declaration?.type || ts.isJSDocSignature(declaration)) return false;
-  if (!mentionsAny(declaration.type, names)) return true;
-  // A container's `get<T>(token: Token<T>): T` gives what the token says, or else just what is expected.
-  const isToken = (arg: ts.Expression): boolean =>
-    ts.isIdentifier(arg) || ts.isPropertyAccessExpression(arg) || ts.isStringLiteralLike(arg);
-  const takesKey = declaration.parameters.some((each) => /\bkeyof\b/.test(each.getText()));
-  return names.length === 1 && declaration.type.getText() === names[0] && args.every(isToken) && !takesKey;
-}
-
-/** Whether the type of an expression, or of something in it, may follow from the type that is expected of it. */
-function infersFromContext(program: ts.Program, value: ts.Expression): boolean {
-  if (ts.isFunctionLike(value) || ts.isClassLike(value) || ts.isTaggedTemplateExpression(value)) return true;
-  if (!ts.isCallExpression(value) && !ts.isNewExpression(value)) return false;
-  // What a function that is called at once returns has the context of the call.
-  if (ts.isFunctionLike(unwrap(value.expression))) return true;
-  if (value.typeArguments) return false;
+  if (ts.isConditionalExpression(value)) return among(value.whenTrue, value.whenFalse);
+  if (isBinary(value, Kind.QuestionQuestionToken, Kind.BarBarToken)) return among(value.right, value.left);
+  if (!ts.isCallOrNewExpression(value) || ts.isFunctionLike(unwrap(value.expression))) return value;
+  if (value.typeArguments) return undefined;
   const callee = program.getTypeChecker().getTypeAtLocation(value.expression).getNonNullableType();
   const signatures = ts.isNewExpression(value) ? callee.getConstructSignatures() : callee.getCallSignatures();
-  return !signatures.every((signature) => ignoresContext(signature, value.arguments ?? []));
+  const hasPlainArguments = value.arguments?.every(
+    (each) => ts.isStringLiteralLike(each) || ts.isIdentifier(each) || isAccess(each),
+  );
+  return signatures.every((each) => !each.typeParameters || (hasPlainArguments && isLookUp(program, each)))
+    ? undefined
+    : value;
 }
 
-/** Whether a value of this type, which the parameter takes now, is known to fit the new type too. */
-export function stillFits(program: ts.Program, { type, kept }: Widening, value: ts.Type): boolean {
+/** Whether a value has these members as a type has them. Two instances of one generic type can match without that. */
+export function hasMembersOf(program: ts.Program, value: ts.Type, type: ts.Type, keys: Iterable<string>): boolean {
   const checker = program.getTypeChecker();
-  const given = value.getNonNullableType();
-  if (given === type || isAny(given) || given.flags & ts.TypeFlags.Never) return true;
-  // Two instances of one generic type are compared by their arguments, and their members need not agree with that.
-  const fits = (key: string): boolean => {
-    const [offered, wanted] = [checker.getApparentType(given).getProperty(key), type.getProperty(key)];
-    if (!offered || !wanted) return true;
-    return checker.isTypeAssignableTo(checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
+  const has = (part: ts.Type, key: string): boolean => {
+    const [offered, wanted] = [checker.getApparentType(part).getProperty(key), type.getProperty(key)];
+    if (!offered || !wanted) return isOptional(wanted);
+    if (offered.declarations?.every(isPublic) === false || (isOptional(offered) && !isOptional(wanted))) return false;
+    return isAssignable(program, checker.getTypeOfSymbol(offered), checker.getTypeOfSymbol(wanted));
   };
-  return checker.isTypeAssignableTo(given, type) && [...kept].every(fits);
+  const isEmpty = (part: ts.Type): boolean => isAny(part) || (part.flags & ts.TypeFlags.Never) !== 0;
+  const parts = constituents(value.getNonNullableType()).filter((part) => part !== type && !isEmpty(part));
+  return parts.every((part) => [...keys].every((key) => has(part, key)));
 }
 
-/** Whether a parameter's type differs from call to call. */
-function isGeneric({ type, parent }: ts.ParameterDeclaration): boolean {
-  return type !== undefined && mentionsAny(type, [...typeParameterNames(parent), ...typeParameterNames(parent.parent)]);
+/** What an argument or a default value must be like. */
+export function doubtAboutValue(program: ts.Program, widening: Widening, value: ts.Expression): Doubt | undefined {
+  const { type, role, kept } = widening;
+  const at = openPartOf(program, value);
+  if (at) return { kind: ts.isObjectLiteralExpression(at) ? 'inlineObject' : 'inferredArgument', at };
+  const checker = program.getTypeChecker();
+  const given = checker.getTypeAtLocation(value).getNonNullableType();
+  const expected = checker.getContextualType(value)?.getNonNullableType() ?? type;
+  // Methods are compared both ways, so what fits a type need not fit a role whose member that type declares again.
+  const isInherited = (key: string): boolean =>
+    role?.type.getProperty(key)?.valueDeclaration === given.getProperty(key)?.valueDeclaration;
+  const fitsRole =
+    !role || given === expected || isAssignable(program, given, role.type) || [...kept].every(isInherited);
+  return fitsRole && hasMembersOf(program, given, expected, kept) ? undefined : { kind: 'misfit', at: value };
 }
 
-/** Why an argument or a default value might not survive a wider parameter. */
-export function argumentObstacle(
+/** What a call must be like. */
+export function doubtAboutCall(
   program: ts.Program,
   widening: Widening,
-  argument: ts.Expression,
-): Obstacle | undefined {
-  const isKept = (property: ts.ObjectLiteralElementLike): boolean => {
-    if (!ts.isSpreadAssignment(property)) return widening.kept.has(textOfName(property.name) ?? '');
-    const sources = operandsOf(property.expression);
-    return !sources.some((each) => ts.isObjectLiteralExpression(each) || infersFromContext(program, each));
-  };
-  for (const at of operandsOf(argument)) {
-    if (ts.isObjectLiteralExpression(at) && !at.properties.every(isKept)) return { kind: 'inlineObject', at };
-    if (infersFromContext(program, at)) return { kind: 'inference', at };
-  }
-  if (ts.isSpreadElement(argument) || isGeneric(widening.parameter)) return undefined;
-  const given = program.getTypeChecker().getTypeAtLocation(argument);
-  return stillFits(program, widening, given) ? undefined : { kind: 'badArgument', at: argument };
+  call: ts.CallExpression | ts.NewExpression,
+): Doubt | undefined {
+  const { parameter, callable } = widening;
+  if (expectsError(call)) return { kind: 'expectedError', at: call };
+  if (!call.typeArguments && parameter.type && isOpenType(program, parameter.type)) return { kind: 'generic' };
+  const index = valueParameters(callable.fn).indexOf(parameter);
+  const argument = call.arguments?.slice(0, index).find(ts.isSpreadElement) ?? call.arguments?.[index];
+  return argument && doubtAboutValue(program, widening, argument);
 }

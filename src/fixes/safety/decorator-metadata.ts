@@ -1,16 +1,13 @@
 import ts from 'typescript';
+import { symbolNamed } from '../../checker/compiler-internals';
 import { mentionsIn } from '../../checker/syntax/mentions';
 import { isDecorated, isVariableName } from '../../checker/syntax/nodes';
 import { localSymbolAt, resolved } from '../../checker/types/symbols';
 import { isCallable } from '../../checker/types/type-tests';
-
-/** Whether the compiler writes the types of a function's parameters into the JavaScript. */
-export function hasMetadata(program: ts.Program, fn: ts.Node): boolean {
-  return program.getCompilerOptions().emitDecoratorMetadata === true && isDecorated(fn);
-}
+import type { Widening } from './widening';
 
 /** Whether metadata would record a type as something other than `Object`, which is what it records for a `Pick`. */
-export function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
+function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
   const checker = program.getTypeChecker();
   if (isCallable(checker.getDeclaredTypeOfSymbol(symbol))) return true;
   return isValue(symbol) && isCallable(checker.getTypeOfSymbol(symbol));
@@ -18,7 +15,7 @@ export function isRecorded(program: ts.Program, symbol: ts.Symbol): boolean {
 
 /** The import that binds a name at a place, unless it is marked `type`. */
 function plainImportOf(program: ts.Program, name: string, place: ts.Node): ts.Symbol | undefined {
-  const local = program.getTypeChecker().resolveName(name, place, ts.SymbolFlags.Alias, false);
+  const local = symbolNamed(program, name, place, ts.SymbolFlags.Alias);
   const isImport = local !== undefined && (local.flags & ts.SymbolFlags.Alias) !== 0;
   return isImport && !local.declarations?.some(ts.isTypeOnlyImportDeclaration) ? local : undefined;
 }
@@ -28,7 +25,7 @@ function isValue(symbol: ts.Symbol | undefined): boolean {
 }
 
 /** Whether the import of a value is emitted only while a decorated signature starts with its name. */
-export function keepsImportAlive(program: ts.Program, name: string, place: ts.Node): boolean {
+function keepsImportAlive(program: ts.Program, name: string, place: ts.Node): boolean {
   const local = plainImportOf(program, name, place);
   if (!isValue(resolved(program, local))) return false;
   const isErased = (node: ts.Node): boolean =>
@@ -39,7 +36,22 @@ export function keepsImportAlive(program: ts.Program, name: string, place: ts.No
 }
 
 /** Under `isolatedModules`, a decorated signature may only start with an imported type that is marked as one. */
-export function lacksTypeMark(program: ts.Program, name: string, place: ts.Node): boolean {
+function lacksTypeMark(program: ts.Program, name: string, place: ts.Node): boolean {
   const local = program.getCompilerOptions().isolatedModules ? plainImportOf(program, name, place) : undefined;
   return local !== undefined && !isValue(resolved(program, local));
+}
+
+/** Whether the compiler writes a parameter's type into the JavaScript, and would then write something else. */
+export function changesMetadata(
+  program: ts.Program,
+  { callable, annotations: [own], role, retyping }: Widening,
+): boolean {
+  if (!own || own.picked || !program.getCompilerOptions().emitDecoratorMetadata || !isDecorated(callable.fn))
+    return false;
+  if (isRecorded(program, own.symbol) || (role && isRecorded(program, role.symbol))) return true;
+  const [before = '', after = ''] = [own.node.getText(), retyping.text].map((text) => text.split(/[\s.<]/, 1)[0]);
+  if (before === after) return false;
+  return (
+    lacksTypeMark(program, after, own.node) || [before, after].some((name) => keepsImportAlive(program, name, own.node))
+  );
 }

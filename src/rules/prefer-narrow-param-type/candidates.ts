@@ -1,17 +1,18 @@
 import ts from 'typescript';
-import { isFinalRole, type Role, rolesCovering } from '../../checker/contracts/covering-roles';
+import { isFinalRole, isTooWideForRole, rolesCovering } from '../../checker/contracts/covering-roles';
 import { hasOwnSignature, isMethodOf, isOverridden } from '../../checker/contracts/own-signature';
 import { isDecorated, textOfName } from '../../checker/syntax/nodes';
+import { outlineOf } from '../../checker/syntax/outline';
 import { annotationsOf, type NamedType, namedTypeOf } from '../../checker/types/annotations';
-import { type Callable, isMember } from '../../checker/types/callables';
+import { type Callable, callableOf, isMember } from '../../checker/types/callables';
 import { ancestorsOfSymbol } from '../../checker/types/heritage';
 import { publicMembersOf, returnsItsOwner, type TypeMember } from '../../checker/types/members';
 import { classOf, isConcreteClass, nameOf } from '../../checker/types/symbols';
 import { methodsAtMost } from '../../checker/types/written-methods';
 import { neededBy, type Uses, usesOf } from '../../checker/usage/parameter-uses';
 import { withoutLoggerSuffix } from '../../checker/words';
-import { type Retyping, toPick, toRole } from '../../fixes/retype';
-import type { Widening } from '../../fixes/safety/obstacle';
+import { toPick, toRole } from '../../fixes/retype';
+import type { Widening } from '../../fixes/safety/widening';
 import { matchesAny } from '../support/options';
 import { objectTypeOf, survivesPick } from './pickable';
 
@@ -26,17 +27,14 @@ export interface Options {
 
 /** A parameter that asks for more, or for other things, than its function uses. */
 export interface Candidate extends Widening {
-  annotations: NamedType[];
   typeName: string;
   /** The members in use, in declaration order. */
   used: string[];
   total: number;
   isHandedOn: boolean;
-  role?: Role;
   /** For an existing `Pick`: the keys that the body does not use, and those that it uses without having them. */
   unused: string[];
   missing: string[];
-  retyping: Retyping;
 }
 
 /** The class that an annotation stands for, also by way of an alias. */
@@ -103,6 +101,7 @@ function roleFor(
 ): Pick<Candidate, 'role' | 'retyping' | 'kept'> | undefined {
   const nodes = annotations.map(({ node }) => node);
   for (const role of nodes[0] ? rolesCovering(program, nodes[0], new Set(used)) : []) {
+    if (isTooWideForRole(program, role.type)) continue;
     // A class in a decorated constructor would become an injection token.
     if (role.members.length >= total || (classOf(role.symbol) && isDecorated(fn))) continue;
     const retyping = toRole(program, nodes, role);
@@ -111,7 +110,7 @@ function roleFor(
   return undefined;
 }
 
-export function candidateFor(
+function candidateFor(
   program: ts.Program,
   callable: Callable,
   parameter: ts.ParameterDeclaration,
@@ -162,4 +161,17 @@ export function candidateFor(
   // Dropping keys leaves the others in the author's order.
   const keys = picked && missing.length === 0 ? picked.filter((key) => used.includes(key)) : used;
   return { ...found, kept: new Set(keys), retyping: toPick(program, annotations, keys) };
+}
+
+export function candidatesIn(program: ts.Program, file: ts.SourceFile, options: Options): Candidate[] {
+  return outlineOf(file).functions.flatMap((fn) =>
+    fn.parameters.flatMap(
+      (parameter) => (parameter.type && candidateFor(program, callableOf(fn), parameter, options)) ?? [],
+    ),
+  );
+}
+
+/** More keys tighten the parameter, which is the author's decision. */
+export function mayBeFixed({ missing }: Candidate, { autofix }: Options): boolean {
+  return autofix && missing.length === 0;
 }

@@ -1,11 +1,11 @@
-import { outlineOf } from '../../checker/syntax/outline';
-import { callableOf, ownerName, qualifiedName } from '../../checker/types/callables';
-import { applyRetypings, fixesFor, type Retyping } from '../../fixes/retype';
+import { ownerName, qualifiedName } from '../../checker/types/callables';
+import { editsFor, fixesFor, type Retyping } from '../../fixes/retype';
+import { doubtsAbout } from '../../fixes/safety/doubts';
 import { count, flag, names } from '../support/options';
 import { defineRule } from '../support/rule';
 import { code, codeList, plural } from '../support/wording';
-import { type Candidate, candidateFor, type Options } from './candidates';
-import { obstacleOf } from './obstacles';
+import { type Candidate, candidatesIn, mayBeFixed, type Options } from './candidates';
+import { describeDoubt } from './reasons';
 
 function userOf({ callable, field }: Candidate): string {
   const name = field && callable.owner ? ownerName(callable.owner) : qualifiedName(callable);
@@ -27,7 +27,7 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
       checkClasses: flag('Also `Pick` from concrete classes.'),
       checkDataTypes: flag('Count data members as methods are counted.'),
       autofix: flag('Fix on `--fix`; otherwise only suggest.'),
-      fixExported: flag('Fix exported functions, whose callers in other packages cannot be seen.'),
+      fixExported: flag('Fix exported functions, whose callers outside the workspace cannot be seen.'),
     },
     defaults: {
       minMembers: 4,
@@ -47,26 +47,17 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
     changeType: 'Change the type to {{narrow}}.',
   },
   *check({ program, file, isDisabledAt }, options) {
-    const candidates = outlineOf(file).functions.flatMap((fn) =>
-      fn.parameters.flatMap(
-        (parameter) => (parameter.type && candidateFor(program, callableOf(fn), parameter, options)) ?? [],
-      ),
-    );
-    const accepted: Retyping[] = [];
-    const obstacles = new Map<Candidate, string>();
-    for (const candidate of candidates) {
-      // More keys tighten the parameter, which is the author's decision.
-      if (!options.autofix || candidate.missing.length > 0) continue;
-      if (isDisabledAt(candidate.parameter.name)) continue;
-      const obstacle = obstacleOf(program, candidate, accepted, options);
-      if (obstacle) obstacles.set(candidate, obstacle);
-      else accepted.push(candidate.retyping);
-    }
-    const fixes = fixesFor(program, file, accepted);
+    const candidates = candidatesIn(program, file, options);
+    const fixable = candidates.filter((each) => mayBeFixed(each, options) && !isDisabledAt(each.parameter.name));
+    const doubts = doubtsAbout(program, fixable, options.fixExported);
+    const accepted = new Set(fixable.filter((each) => !doubts.has(each)));
+    const retypingsOf = (list: Candidate[]): Retyping[] => list.map(({ retyping }) => retyping);
+    const fixes = fixesFor(program, file, retypingsOf([...accepted]));
+    const edits = editsFor(program, file, retypingsOf(candidates.filter((each) => !accepted.has(each))));
 
     for (const candidate of candidates) {
       const { parameter, retyping, unused, missing } = candidate;
-      const [fix, obstacle, narrow] = [fixes.get(retyping), obstacles.get(candidate), code(retyping.text, 400)];
+      const [edit, doubt, narrow] = [edits.get(retyping), doubts.get(candidate), code(retyping.text, 400)];
       yield {
         at: parameter.name,
         cause: parameter,
@@ -82,12 +73,10 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
           them: unused.length > 1 ? 'them' : 'it',
           missing: codeList(missing),
           narrow,
-          obstacle: obstacle ? ` Not fixed automatically: ${obstacle}.` : '',
+          obstacle: doubt ? ` Not fixed automatically: ${describeDoubt(program, doubt)}.` : '',
         },
-        fix,
-        suggestions: fix
-          ? []
-          : [{ messageId: 'changeType', data: { narrow }, edit: applyRetypings(program, file, [retyping]) }],
+        fix: fixes.get(retyping),
+        suggestions: edit ? [{ messageId: 'changeType', data: { narrow }, edit }] : [],
       };
     }
   },

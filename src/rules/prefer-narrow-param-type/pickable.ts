@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { keyTypeOf, thisParameterOf } from '../../checker/compiler-internals';
 import { isPublic, textOfName } from '../../checker/syntax/nodes';
 import type { NamedType } from '../../checker/types/annotations';
 import { isFullyKnown } from '../../checker/types/heritage';
@@ -26,7 +27,7 @@ function hasOwnWriteType(declarations: readonly ts.Declaration[]): boolean {
 /** Whether a signature asks something of the object that it is called on, or narrows it. */
 function involvesReceiver(program: ts.Program, signature: ts.Signature): boolean {
   const checker = program.getTypeChecker();
-  const { thisParameter } = signature;
+  const thisParameter = thisParameterOf(signature);
   if (thisParameter && !(checker.getTypeOfSymbol(thisParameter).flags & ts.TypeFlags.Void)) return true;
   const predicate = checker.getTypePredicateOfSignature(signature);
   return predicate !== undefined && predicate.kind !== ts.TypePredicateKind.Identifier;
@@ -39,6 +40,8 @@ export function survivesPick(program: ts.Program, type: ts.Type, key: string): b
   const isPickable = (declaration: ts.Declaration): boolean =>
     isPublic(declaration) && textOfName(ts.getNameOfDeclaration(declaration)) === key;
   if (!property || !declarations.every(isPickable) || hasOwnWriteType(declarations)) return false;
+  // Where the key is a number or an enum's member, no string is a key of the type.
+  if ((keyTypeOf(property)?.flags ?? 0) & (ts.TypeFlags.EnumLike | ts.TypeFlags.NumberLike)) return false;
   const signatures = program.getTypeChecker().getTypeOfSymbol(property).getNonNullableType().getCallSignatures();
   return !signatures.some((signature) => involvesReceiver(program, signature));
 }
