@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import { append, perProgram } from '../cache';
 import { mentionsOf } from '../modules/project-mentions';
-import { isWithin, textOfName } from '../syntax/nodes';
+import { isWithin, lastName, textOfName } from '../syntax/nodes';
 import { borrowed, callableOf, functionIn, isMember, type Member } from '../types/callables';
-import { contractsOf, declarationsAbove } from './member-contracts';
+import { declarationsBehind } from './member-contracts';
 
 /** The member that a mention of a name declares, if it is one with a body in a class or an object literal. */
 function memberDeclaredAt(program: ts.Program, mention: ts.Node): Member[] {
-  const declaration = ts.isComputedPropertyName(mention.parent) ? mention.parent.parent : mention.parent;
+  const name =
+    ts.isPropertyAccessExpression(mention.parent) && mention.parent.name === mention ? mention.parent : mention;
+  const declaration = ts.isComputedPropertyName(name.parent) ? name.parent.parent : mention.parent;
   if (!ts.isClassElement(declaration) && !ts.isObjectLiteralElement(declaration)) return [];
   if (!declaration.name || !isWithin(mention, declaration.name)) return [];
   const fn = functionIn(declaration);
@@ -18,8 +20,7 @@ function memberDeclaredAt(program: ts.Program, mention: ts.Node): Member[] {
 const implementationsNamed = perProgram((program, name: string): Map<ts.Declaration, Member[]> => {
   const index = new Map<ts.Declaration, Member[]>();
   for (const member of mentionsOf(program, name).flatMap((mention) => memberDeclaredAt(program, mention))) {
-    const above = contractsOf(program, member).flatMap((contract) => declarationsAbove(program, contract));
-    for (const declaration of new Set(above)) append(index, declaration, member);
+    for (const declaration of declarationsBehind(program, member)) append(index, declaration, member);
   }
   return index;
 });
@@ -29,6 +30,8 @@ const implementationsNamed = perProgram((program, name: string): Map<ts.Declarat
  * in the order of their files. Only members of that name are looked at, once for each program.
  */
 export function implementationsOf(program: ts.Program, declaration: ts.Declaration): readonly Member[] {
-  const name = textOfName(ts.getNameOfDeclaration(declaration));
+  const written = ts.getNameOfDeclaration(declaration);
+  const name =
+    textOfName(written) ?? (written && ts.isComputedPropertyName(written) ? lastName(written.expression) : undefined);
   return (name === undefined ? undefined : implementationsNamed(program, name).get(declaration)) ?? [];
 }

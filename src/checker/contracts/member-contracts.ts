@@ -1,10 +1,10 @@
 import { isPropertyReadonlyInType } from 'ts-api-utils';
 import ts from 'typescript';
 import { perProgram } from '../cache';
-import { awaited } from '../compiler-internals';
+import { awaited, isAssignable, keywordType } from '../compiler-internals';
 import { hasModifier, isPrivate, isWithin, textOfName } from '../syntax/nodes';
 import type { Owner } from '../types/callables';
-import { ancestorsOf, ancestorsOfSymbol, heritageOf, inheritedType } from '../types/heritage';
+import { ancestorsOf, ancestorsOfSymbol, extendsClauseOf, heritageOf, inheritedType } from '../types/heritage';
 import { isAbstractMember } from '../types/members';
 import { isLibrary, isOwn } from '../types/own-or-library';
 import { declaredType, nameOf } from '../types/symbols';
@@ -36,7 +36,8 @@ function holderOf(declaration: ts.Declaration): ts.Node {
   return ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
 }
 
-function holderName(declaration: ts.Declaration): string | undefined {
+/** The interface, alias or class that spells a member out. */
+export function holderName(declaration: ts.Declaration): string | undefined {
   let holder = holderOf(declaration);
   while (ts.isTypeNode(holder)) holder = holder.parent;
   const isNamed = ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder) || ts.isClassLike(holder);
@@ -117,12 +118,12 @@ export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => 
     return types.filter((type) => !isAny(type));
   }
   const expected = expectedType(program, owner);
-  const options = constituents(expected?.getNonNullableType() ?? checker.getAnyType()).filter(
+  const options = constituents(expected?.getNonNullableType() ?? keywordType(program, 'Any')).filter(
     (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !type.getProperty('then'),
   );
   if (options.length < 2) return options;
   // Of a union, only the one member that the literal fits is its contract.
-  const fitting = options.filter((type) => checker.isTypeAssignableTo(checker.getTypeAtLocation(owner), type));
+  const fitting = options.filter((type) => isAssignable(program, checker.getTypeAtLocation(owner), type));
   return fitting.length === 1 ? fitting : [];
 });
 
@@ -158,4 +159,16 @@ export function declarationsAbove(program: ts.Program, { type, property, declara
       first ? (declaredType(program, first).getProperty(property.name)?.declarations ?? []) : [],
     );
   return [...new Set([...declarations, ...inherited])];
+}
+
+/** The declarations that a member lives up to, nearest first. */
+export function declarationsBehind(program: ts.Program, slot: Slot): ts.Declaration[] {
+  return [...new Set(contractsOf(program, slot).flatMap((contract) => declarationsAbove(program, contract)))];
+}
+
+/** The member of a base class that a member overrides. */
+export function inheritedMember(program: ts.Program, slot: Slot): ts.Symbol | undefined {
+  const clause =
+    ts.isClassLike(slot.owner) && ancestorsOf(program, slot.owner) ? extendsClauseOf(slot.owner) : undefined;
+  return clause && lookUp(program, inheritedType(program, clause), slot);
 }

@@ -41,6 +41,10 @@ export const RECOMMENDED_RULES = [
 export const ALL_RULES = [
   ...RECOMMENDED_RULES,
   'no-coupled-setters',
+  'no-downcast',
+  'no-ignored-input',
+  'no-skipped-super',
+  'no-swallowed-failure',
   'no-hidden-dependency',
   'no-mixed-responsibilities',
   'no-type-switch',

@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import { perProgram } from '../cache';
+import { mentionsOf } from '../modules/project-mentions';
+import { textOfName } from '../syntax/nodes';
+import { membersOf } from '../types/members';
+import { isStandard } from '../types/own-or-library';
+import { symbolAt } from '../types/symbols';
+import { constituents, isCallable, isIterable, isPrimitive, namingSymbol, printType } from '../types/type-tests';
+
+/** A parameter of a contract's member, or one key of the options object that goes there. */
+export interface Input {
+  position: number;
+  /** The contract's name for the parameter. */
+  parameter: string;
+  key?: string;
+  symbol: ts.Symbol;
+  /** Equal for two implementations that are given the same thing, whatever type arguments they chose. */
+  id: string;
+}
+
+export interface DeclaredParameter extends Input {
+  isOptional: boolean;
+  /** The keys that a caller may leave out, if this is an options object. */
+  keys: () => Input[];
+}
+
+/** Whether the project also returns or stores values of a type, where options are only ever passed. */
+const isKept = perProgram((program, symbol: ts.Symbol): boolean =>
+  mentionsOf(program, symbol.name).some((mention) => {
+    let type: ts.Node = mention;
+    while (ts.isTypeNode(type.parent)) type = type.parent;
+    const { parent } = type;
+    const keeps = ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
+    return keeps && parent.type === type && !ts.isFunctionTypeNode(type) && symbolAt(program, mention) === symbol;
+  }),
+);
+
+/** An entity or a message, of which each implementation rightly takes only what concerns it. */
+function isRecord(program: ts.Program, type: ts.Type): boolean {
+  const members = membersOf(program, type);
+  const symbol = namingSymbol(type);
+  const isMostlyOptional = members.filter(({ isOptional }) => isOptional).length * 3 >= members.length * 2;
+  return !isMostlyOptional && symbol !== undefined && isKept(program, symbol);
+}
+
+/** An `AbortSignal` or a cancellation token, or an object that holds nothing else. */
+export function onlyCancels(program: ts.Program, written: ts.Type): boolean {
+  const isSignal = (type: ts.Type): boolean =>
+    ['aborted', 'isCancellationRequested'].some((name) => type.getNonNullableType().getProperty(name));
+  const keys = written.getNonNullableType().getProperties();
+  const holdsSignal = (key: ts.Symbol): boolean => isSignal(program.getTypeChecker().getTypeOfSymbol(key));
+  return isSignal(written) || (keys.length > 0 && keys.every(holdsSignal));
+}
+
+/** The keys of plain data. A class, a collection or a service is a thing in itself, and no set of options. */
+function keysOf(program: ts.Program, written: ts.Type, isOptional: boolean): ts.Symbol[] {
+  const constraint = program.getTypeChecker().getBaseConstraintOfType(written) ?? written;
+  return constituents(constraint).flatMap((type) => {
+    const symbol = type.getSymbol();
+    const isThing = symbol && symbol.flags & ts.SymbolFlags.Class;
+    if (isPrimitive(type) || isThing || isCallable(type) || isIterable(type)) return [];
+    const members = membersOf(program, type);
+    const isService = members.some((each) => !each.isOptional && each.isMethod);
+    const keys = members.filter((each) => each.isOptional || (isOptional && !isStandard(program, symbol)));
+    const isOptions = keys.length > 0 && !isService && (isOptional || !isRecord(program, type));
+    return isOptions ? keys.map((each) => each.symbol) : [];
+  });
+}
+
+function describe(program: ts.Program, overloads: (ts.Symbol | undefined)[], position: number): DeclaredParameter[] {
+  const checker = program.getTypeChecker();
+  const symbols = overloads.filter((each) => each !== undefined);
+  const declarations = symbols.flatMap(({ valueDeclaration: each }) => (each && ts.isParameter(each) ? each : []));
+  const [first] = declarations;
+  const [symbol] = symbols;
+  if (!first || !symbol || declarations.some(({ dotDotDotToken }) => dotDotDotToken)) return [];
+  const types = symbols.map((each) => checker.getTypeOfSymbol(each));
+  if (
+    types.every((type) => constituents(type).every(({ flags }) => flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)))
+  )
+    return [];
+  const parameter = textOfName(first.name)?.replace(/^_+(?=.)/, '') ?? 'options';
+  const isOptional =
+    symbols.length < overloads.length ||
+    declarations.some(({ questionToken, initializer }) => questionToken ?? initializer);
+  const isGeneric = first.type && checker.getTypeFromTypeNode(first.type).isTypeParameter();
+  const id = [position, ...(isGeneric ? types.map((type) => printType(program, type)) : [])].join();
+  let keys: Input[] | undefined;
+  const findKeys = (): Input[] => {
+    const found = new Map<string, Input>();
+    for (const key of types.flatMap((type) => keysOf(program, type, isOptional))) {
+      const { name, declarations: [home] = [] } = key;
+      const place = [position, name, home?.getSourceFile().fileName, home?.pos].join();
+      if (!found.has(name)) found.set(name, { position, parameter, key: name, symbol: key, id: place });
+    }
+    return [...found.values()];
+  };
+  return [{ position, parameter, symbol, id, isOptional, keys: () => (keys ??= findKeys()) }];
+}
+
+/** The parameters of a method or a function-typed property, over all of its overloads. */
+export const parametersOf = perProgram((program, property: ts.Symbol): DeclaredParameter[] => {
+  const signatures = program.getTypeChecker().getTypeOfSymbol(property).getNonNullableType().getCallSignatures();
+  const length = Math.max(0, ...signatures.map(({ parameters }) => parameters.length));
+  return Array.from({ length }, (_, position) =>
+    describe(
+      program,
+      signatures.map(({ parameters }) => parameters[position]),
+      position,
+    ),
+  ).flat();
+});

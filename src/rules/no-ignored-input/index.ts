@@ -1,0 +1,163 @@
+import ts from 'typescript';
+import { fallibleCallsIn } from '../../checker/bodies/fallible-calls';
+import { readingOf } from '../../checker/bodies/input-reads';
+import { isWorking } from '../../checker/bodies/working';
+import { append } from '../../checker/cache';
+import { type DeclaredParameter, type Input, onlyCancels, parametersOf } from '../../checker/contracts/declared-inputs';
+import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
+import { contains, isAssignment, lastName, wrapped } from '../../checker/syntax/nodes';
+import type { Member, Owner } from '../../checker/types/callables';
+import type { Project } from '../../layers/project';
+import { defineRule, type Finding } from '../support/rule';
+import { implementationName, judgedMembersIn, memberName, siblingList } from '../support/siblings';
+import { code, codeList, subjectOf } from '../support/wording';
+import { baseHandingOn, forwardedWithout } from './dropped';
+import { majorityReading } from './majorities';
+import { methodsHiddenBy } from './wrappers';
+
+type Id = 'ignored' | 'notForwarded' | 'droppedFromBase' | 'hiddenMethod';
+
+/** An input that a member never reads, with the evidence that it should. */
+interface Lapse {
+  member: Member;
+  input: Input;
+  messageId: Id;
+  data: Finding['data'];
+  /** Further keys of the same object that it never reads. */
+  otherKeys?: string[];
+}
+
+function nameOf({ parameter, key }: Input): string {
+  return key === undefined ? parameter : `${parameter}.${key}`;
+}
+
+/** A member that waits for nothing is over before a signal could stop it. */
+function hasNothingToCancel(program: ts.Program, { fn }: Member, { symbol }: Input): boolean {
+  if (!onlyCancels(program, program.getTypeChecker().getTypeOfSymbol(symbol))) return false;
+  const waits = (node: ts.Node): boolean =>
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    (ts.isNewExpression(node) && lastName(node.expression) === 'Promise');
+  return !contains(fn.body, waits) && fallibleCallsIn(program, fn.body).length === 0;
+}
+
+function lapseOf(project: Project, member: Member, contract: Contract, input: Input): Lapse | undefined {
+  const { program } = project;
+  const majority = majorityReading(project, member, input);
+  if (majority && hasNothingToCancel(program, member, input)) return undefined;
+  if (majority) {
+    const data = {
+      siblings: siblingList(program, majority.readers),
+      contract: code(majority.contract ?? contract.name),
+    };
+    return { member, input, messageId: 'ignored', data };
+  }
+  const call = forwardedWithout(program, member, input);
+  if (call) {
+    const data = { callee: code(call.expression.getText()), contract: code(contract.name) };
+    return { member, input, messageId: 'notForwarded', data };
+  }
+  const handing = baseHandingOn(program, member, input);
+  const data = handing && { base: subjectOf(handing.base), callee: code(handing.callee) };
+  return data && { member, input, messageId: 'droppedFromBase', data };
+}
+
+function lapsesAt(project: Project, member: Member, contract: Contract, parameter: DeclaredParameter): Lapse[] {
+  const { isRead, keys, wholes } = readingOf(project.program, member.fn, parameter.position);
+  // An object that the member writes to is a context that is passed along, and no request.
+  const isContext = [...keys.values()].flat().some((use) => isAssignment(use.parent) && use.parent.left === use);
+  if (wholes.length > 0 || (isContext && !parameter.isOptional)) return [];
+  const lapses = (inputs: Input[]): Lapse[] => inputs.flatMap((each) => lapseOf(project, member, contract, each) ?? []);
+  if (!isRead && parameter.isOptional) return lapses([parameter]);
+  const unread = lapses(parameter.keys().filter(({ key = '' }) => !keys.has(key)));
+  const [first, ...others] = unread;
+  // One call that lacks several keys, or a member that takes little from the object, is mended in one go.
+  const isOneLapse = !isRead || others.length > 1 || unread.every(({ messageId }) => messageId !== 'ignored');
+  return first && isOneLapse ? [{ ...first, otherKeys: others.map(({ input }) => nameOf(input)) }] : unread;
+}
+
+function lapsesOf(project: Project, member: Member): Lapse[] {
+  const { program } = project;
+  if (ts.isAccessor(member.fn) || !isWorking(program, member.fn)) return [];
+  return contractsOf(program, member).flatMap((contract) =>
+    parametersOf(program, contract.property).flatMap((parameter) => lapsesAt(project, member, contract, parameter)),
+  );
+}
+
+function findingFor(program: ts.Program, lapse: Lapse, others: Lapse[]): Finding<Id> {
+  const { member, input, messageId, data, otherKeys = [] } = lapse;
+  const names = others.map((each) => each.member.name);
+  return {
+    at: member.nameNode,
+    cause: member.declaration,
+    places: others.map((each) => each.member.nameNode),
+    messageId,
+    data: {
+      ...data,
+      subject: memberName(program, member),
+      input: code(nameOf(input)),
+      others:
+        (otherKeys.length > 0 ? ` It also leaves out ${codeList(otherKeys, 5)}.` : '') +
+        (names.length > 0 ? ` The same goes for its ${codeList(names, 5)}.` : ''),
+    },
+  };
+}
+
+/** A class's name, the variable that holds an object, or else the object's opening brace. */
+function markerOf(owner: Owner): ts.Node {
+  if (ts.isClassLike(owner) && owner.name) return owner.name;
+  const { parent } = wrapped(owner);
+  return ts.isVariableDeclaration(parent) ? parent.name : (owner.getFirstToken() ?? owner);
+}
+
+export default defineRule<object, Id>({
+  name: 'no-ignored-input',
+  description: 'Disallow an implementation that ignores an input which its siblings honour',
+  type: 'problem',
+  principle: 'L',
+  level: 'strict',
+  messages: {
+    ignored:
+      '{{subject}} never reads {{input}}, which {{siblings}} do. A caller of {{contract}} who passes it is ignored here without notice.{{others}} Honour it, or throw when it is given.',
+    notForwarded:
+      '{{subject}} hands the call on to {{callee}} without {{input}}, which a caller of {{contract}} may pass.{{others}} Pass it on.',
+    droppedFromBase:
+      '{{subject}} never reads {{input}}. It replaces {{base}}, which hands that to {{callee}}, and makes the same request without it.{{others}} Pass it on.',
+    hiddenMethod:
+      '{{owner}} forwards its calls to {{wrapped}}, but lacks the optional {{names}} of {{contract}}. A caller that tests for {{first}} skips it, even where {{siblings}} is wrapped. Forward {{them}} too.',
+  },
+  *check({ program, project, file, isDisabledAt }) {
+    const owners = new Map<Owner, Member[]>();
+    for (const member of judgedMembersIn(project, file)) append(owners, member.owner, member);
+    for (const [owner, members] of owners) {
+      const byInput = new Map<string, Lapse[]>();
+      for (const lapse of members.flatMap((member) => lapsesOf(project, member))) {
+        const name = lapse.input.key ?? lapse.input.parameter;
+        if (byInput.get(name)?.at(-1)?.member !== lapse.member) append(byInput, name, lapse);
+      }
+      for (const lapses of byInput.values()) {
+        const [first, ...others] = lapses.filter(({ member }) => !isDisabledAt(member.nameNode));
+        if (first) yield findingFor(program, first, others);
+        for (const lapse of lapses) if (isDisabledAt(lapse.member.nameNode)) yield findingFor(program, lapse, []);
+      }
+
+      const hidden = methodsHiddenBy(project, owner, members);
+      const [sibling] = hidden?.siblings ?? [];
+      if (!hidden || !sibling) continue;
+      yield {
+        at: markerOf(owner),
+        cause: owner,
+        messageId: 'hiddenMethod',
+        data: {
+          owner: implementationName(program, owner).replace(/^the/, 'The'),
+          wrapped: code(hidden.wrapped.getText()),
+          names: codeList(hidden.names),
+          contract: code(hidden.contract),
+          first: code(sibling.name),
+          siblings: implementationName(program, sibling.owner),
+          them: hidden.names.length > 1 ? 'them' : 'it',
+        },
+      };
+    }
+  },
+});

@@ -1,0 +1,62 @@
+import ts from 'typescript';
+import { forwardedCallsIn, namesakeCallsIn } from '../../checker/bodies/forwarded-calls';
+import { contractsOf, contractTypesOf } from '../../checker/contracts/member-contracts';
+import { hasModifier } from '../../checker/syntax/nodes';
+import { type Member, type Owner, typeOfOwner } from '../../checker/types/callables';
+import { isAbstractMember, membersOf, type TypeMember } from '../../checker/types/members';
+import { isAny } from '../../checker/types/type-tests';
+import type { Project } from '../../layers/project';
+import { workingImplementationsOf } from '../support/siblings';
+
+/** The optional methods that a wrapper hides from the callers of what it wraps. */
+export interface HiddenMethods {
+  wrapped: ts.Expression;
+  contract: string;
+  names: string[];
+  /** The implementations that have the first of them. */
+  siblings: readonly Member[];
+}
+
+/** Optional where it is declared. An object for a `Partial<T>` holds overrides, and does not stand for a `T`. */
+function isOffered({ isOptional, symbol: { declarations = [] } }: TypeMember): boolean {
+  return isOptional && declarations.some((each) => 'questionToken' in each && each.questionToken);
+}
+
+/** Whether a type has a member in fact, and not only by inheriting the contract's offer of it. */
+function supplies(type: ts.Type, name: string, offer: ts.Symbol): boolean {
+  const declarations = type.getProperty(name)?.declarations ?? [];
+  const isOffer = (each: ts.Declaration): boolean =>
+    offer.declarations?.includes(each) === true && (isAbstractMember(each) || !('body' in each && each.body));
+  return !declarations.every(isOffer);
+}
+
+/** What an implementation hides, if at least half of its methods hand the call on to a value of the same contract. */
+export function methodsHiddenBy(project: Project, owner: Owner, members: Member[]): HiddenMethods | undefined {
+  const { program } = project;
+  const candidates = members.filter((member) => namesakeCallsIn(member).length > 0);
+  const isOpen = ts.isClassLike(owner)
+    ? hasModifier(owner, ts.ModifierFlags.Abstract)
+    : owner.properties.some(ts.isSpreadAssignment);
+  if (candidates.length === 0 || isOpen) return undefined;
+  for (const type of contractTypesOf(program, owner)) {
+    const offers = membersOf(program, type).filter((each) => isOffered(each) && each.isMethod);
+    const own = offers.length > 0 ? members.filter(({ name }) => type.getProperty(name)) : [];
+    const forwards = own.flatMap((member) => forwardedCallsIn(program, member).find(({ to }) => to === 'peer') ?? []);
+    const [wrapped, [first]] = [forwards[0]?.receiver, own];
+    if (!wrapped || !first || forwards.length * 2 < own.length) continue;
+    const inner = program.getTypeChecker().getTypeAtLocation(wrapped).getNonNullableType();
+    const outer = typeOfOwner(program, owner);
+    const hidden = offers
+      .filter(({ name, symbol }) => inner.getProperty(name) && !isAny(outer) && !supplies(outer, name, symbol))
+      .map(({ name, symbol: { declarations: [offer] = [] } }) => ({
+        name,
+        siblings: offer ? workingImplementationsOf(project, offer) : [],
+      }))
+      .filter(({ siblings }) => siblings.length > 0);
+    const contract = contractsOf(program, first).find((each) => each.type === type)?.name;
+    if (hidden[0] && contract) {
+      return { wrapped, contract, names: hidden.map(({ name }) => name), siblings: hidden[0].siblings };
+    }
+  }
+  return undefined;
+}

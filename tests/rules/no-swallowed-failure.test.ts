@@ -1,0 +1,156 @@
+import { runFixtures } from '../support/fixtures';
+
+const files = {
+  'src/rows.ts': `export declare function sql(text: string): Promise<string[]>;
+    export declare const console: { error(...parts: unknown[]): void };
+    export class Missing extends Error {}
+    export interface Rows { read(key: string): Promise<unknown> }
+    export class Plain implements Rows { read(key: string) { return sql(key); } }`,
+  'node_modules/fs-extra/index.d.ts': `export function outputFileSync(path: string, text: string): void;
+    export function readFileSync(path: string): string;`,
+};
+const rows = `import { console, Missing, type Rows, sql } from './rows';`;
+const caught = (name: string, handler: string, mark = 'catch') =>
+  `export class ${name} implements Rows { async read(key: string) { try { return await sql(key); } ${mark} (error: any) { ${handler} } } }`;
+const reported = (name: string, handler: string) => caught(name, handler, '«catch»');
+
+runFixtures('no-swallowed-failure', { files }, [
+  {
+    name: 'neutral values for any error',
+    code: `${rows}
+      ${reported('A', 'console.error(error); return [];')}
+      ${reported('B', 'return Promise.resolve(null);')}
+      ${reported('C', 'const text = String(error); console.error(text); return { rows: [], key, more: false };')}
+      ${reported('D', 'return new Map();')}
+      ${reported('E', '')}`,
+    reports: [
+      '`A.read` gives `[]` for any error, where `Plain` lets it fail. A caller of `Rows` cannot tell that from success. Catch only the error that you expect, and rethrow the rest.',
+      /gives `Promise\.resolve\(null\)`/,
+      /gives `\{ rows: \[\], key, more: false \}`/,
+      /gives `new Map\(\)`/,
+      /carries on after any error/,
+    ],
+  },
+  {
+    name: 'unknown errors fall through',
+    code: `${rows}
+      ${reported('A', 'if (error instanceof Missing) throw error; return 0;')}
+      ${reported('B', `switch (error.code) { case 'AUTH': throw error; default: break; }`)}
+      ${reported('C', `if (error.status === 404) return null; console.error(error);`)}`,
+    reports: [
+      /gives `0` for an error that it does not recognise/,
+      /after an error that it does not/,
+      /carries on after/,
+    ],
+  },
+  {
+    name: 'handlers that rethrow what they do not know, or tell of the failure',
+    code: `${rows}
+      declare const strict: boolean;
+      declare const bus: { emit(name: string, error: unknown): void };
+      function fail(error: unknown) { if (!(error instanceof Missing)) throw error; }
+      ${caught('A', 'if (error instanceof Missing) return null; throw error;')}
+      ${caught('B', `if (error?.code !== 'ENOENT') throw error; return null;`)}
+      ${caught('C', `if (error instanceof Error) throw new Missing(); return null;`)}
+      ${caught('D', 'if (strict) throw error; return null;')}
+      ${caught('E', `bus.emit('error', error); return null;`)}
+      ${caught('F', 'return { rows: [], error };')}
+      ${caught('G', 'fail(error); return null;')}
+      ${caught('H', 'return sql(key);')}
+      ${caught('I', 'return Promise.reject(error);')}
+      export const j: Rows = { async read(key) { try { return { ok: true, rows: await sql(key) }; } catch { return { ok: false, rows: [] }; } } };`,
+  },
+  {
+    name: 'promise chains, in objects and arrow fields',
+    code: `${rows}
+      const nothing = () => undefined;
+      export const a: Rows = { read: (key) => sql(key).«catch»(() => []) };
+      export const b = (): Rows => ({ async read(key) { const found = await sql(key).«catch»(nothing); return found; } });
+      export class C implements Rows { read = (key: string) => sql(key).«then»((found) => found.length, () => 0); }
+      export const d: Rows = { read: (key) => sql(key).«catch»(console.error) };
+      export const e: Rows = { read: (key) => sql(key).catch((error) => (error instanceof Missing ? [] : Promise.reject(error))) };`,
+    reports: [/`a\.read` gives `\[\]`/, /gives `undefined`/, /gives `0`/, /carries on/],
+  },
+  {
+    name: 'a loop that drops failed items, and a helper that only logs',
+    code: `${rows}
+      export class A implements Rows {
+        async read(key: string) {
+          const found: string[] = [];
+          for (const part of key.split('/')) {
+            try { found.push(...(await sql(part))); } «catch» (error) { this.complain(error); continue; }
+          }
+          return found;
+        }
+        private complain(error: unknown) { console.error(error); }
+      }`,
+    reports: [/`A\.read` carries on after any error/],
+  },
+  {
+    name: 'steps on the side, fallbacks, parsing and clean-up',
+    code: `${rows}
+      declare const link: { close(): Promise<void> };
+      declare function parseToml(text: string): unknown;
+      export const a: Rows = { async read(key) { const found = await sql(key); try { await sql('audit'); } catch {} return found; } };
+      export const b: Rows = { async read(key) { try { return await sql('cache'); } catch {} return sql(key); } };
+      export const c: Rows = { async read(key) { try { return await sql(key); } catch {} return ['default']; } };
+      export const d: Rows = { async read(key) { try { return parseToml(key); } catch { return null; } } };
+      export const e: Rows = { async read(key) { try { return await sql(key); } finally { await sql('end').catch(() => {}); } } };
+      export const f: Rows = { async read() { try { await link.close(); } catch {} } };
+      export const g: Rows = { async read(key) { void sql(key).catch(() => {}); } };`,
+  },
+  {
+    name: 'siblings that agree, cannot fail or are tests',
+    files: {
+      'src/tally.test.ts': `import type { Tally } from './subject'; import { sql } from './rows';
+        export const fake: Tally = { count: async () => (await sql('')).length };`,
+    },
+    code: `${rows}
+      export interface Tally { count(): Promise<number> }
+      const kept = new Set<string>();
+      export const memory: Tally = { count: async () => [...kept].filter(Boolean).length };
+      export const a: Tally = { count: () => sql('a').then((all) => all.length).catch(() => 0) };
+      export const b: Tally = { count: () => sql('b').then((all) => all.length).catch(() => 0) };`,
+  },
+  {
+    name: 'a contract that says that it never fails',
+    code: `${rows}
+      interface Tally {
+        /** Resolves to null if the query fails. */
+        first(): Promise<unknown>;
+        close(): Promise<unknown>;
+      }
+      export const a: Tally = { first: () => sql('a'), close: () => sql('a') };
+      export const b: Tally = { first: () => sql('b').catch(() => null), close: () => sql('b').catch(() => null) };`,
+  },
+  {
+    name: 'with no sibling that can fail, the whole job has to be I/O',
+    code: `import { outputFileSync, readFileSync } from 'fs-extra';
+      declare function compute(text: string): string;
+      interface Notes { keep(text: string): void; load(): string; shape(text: string): string; probe(): boolean; finish(): void }
+      let kept = '';
+      export const memory: Partial<Notes> = { keep(text) { kept = text; }, load: () => kept };
+      export class Disk implements Notes {
+        keep(text: string) { try { outputFileSync('notes', text); } «catch» {} }
+        load() { try { return readFileSync('notes'); } «catch» { return ''; } }
+        shape(text: string) { try { return compute(text); } catch { return ''; } }
+        probe() { try { readFileSync('notes'); return true; } catch { return false; } }
+        finish() { try { outputFileSync('lock', ''); } catch {} }
+        extra(text: string) { try { outputFileSync('extra', text); } catch {} }
+      }`,
+    reports: [
+      '`Disk.keep` carries on after any error from its I/O, so a caller of `Notes` cannot tell a failure from success. Catch only the error that you expect, and rethrow the rest.',
+      /`Disk\.load` gives `''`/,
+    ],
+  },
+  {
+    name: "through an abstract base of a package's generic contract",
+    files: { 'node_modules/loader/index.d.ts': 'export interface Loader<T> { load(key: string): Promise<T[]> }' },
+    code: `${rows}
+      import type { Loader } from 'loader';
+      abstract class Base<T> implements Loader<T> { abstract load(key: string): Promise<T[]>; }
+      export const plain: Loader<string> = { load: (key) => sql(key) };
+      export class Quiet extends Base<string> { load(key: string) { return sql(key).«catch»(() => []); } }`,
+    reports: [/where `plain` lets it fail\. A caller of `Loader`/],
+  },
+]);
