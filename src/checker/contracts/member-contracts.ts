@@ -59,6 +59,14 @@ function nameOfContract(program: ts.Program, type: ts.Type, holder: string | und
   return isWrapper && holder ? holder : nameOf(symbol);
 }
 
+/** An intersection loses its alias when the checker fills in the `this` of a class that implements it. */
+function asWritten(program: ts.Program, type: ts.Type, owner: Owner): ts.Type {
+  if (!type.isIntersection() || type.aliasSymbol) return type;
+  const clause = heritageOf(owner).find((node) => inheritedType(program, node) === type);
+  const isImplemented = clause && (clause.parent as ts.HeritageClause).token === ts.SyntaxKind.ImplementsKeyword;
+  return isImplemented ? program.getTypeChecker().getTypeFromTypeNode(clause) : type;
+}
+
 function isReadonly(program: ts.Program, type: ts.Type, { flags, escapedName }: ts.Symbol): boolean {
   if (flags & ts.SymbolFlags.Accessor) return !(flags & ts.SymbolFlags.SetAccessor);
   return isPropertyReadonlyInType(type, escapedName, program.getTypeChecker());
@@ -75,7 +83,7 @@ function contractIn(program: ts.Program, type: ts.Type, slot: Slot): Contract[] 
   // Nobody can reach a setter through a type that only lets the property be read.
   if (ts.isSetAccessorDeclaration(slot.declaration) && isReadonly(program, type, property)) return [];
   const holder = holderName(first);
-  const name = nameOfContract(program, type, holder);
+  const name = nameOfContract(program, asWritten(program, type, slot.owner), holder);
   const isRequired =
     !(property.flags & ts.SymbolFlags.Optional) &&
     (ts.isObjectLiteralExpression(slot.owner) || declarations.every(isAbstractMember));
