@@ -38,6 +38,7 @@ interface StoreCall {
 export interface Transfer {
   fn: FunctionWithBody;
   via: string;
+  isWrite: boolean;
   /** The fields that it moves, or none where it moves the whole object. */
   fields: string[] | undefined;
 }
@@ -120,13 +121,15 @@ export function transfersOf(project: Project, owner: ts.ClassLikeDeclaration): T
     for (const each of calls.filter(({ call }) => isWithin(call, fn))) {
       const { fields, isWhole, isGiven } = traced(payloadOf(each));
       if (isGiven) return [];
-      if (isWhole || fields.size > 0) transfers.push({ fn, via: each.via, fields: isWhole ? undefined : [...fields] });
+      if (isWhole || fields.size > 0)
+        transfers.push({ fn, via: each.via, isWrite: true, fields: isWhole ? undefined : [...fields] });
     }
     for (const { field, values } of fillingsIn(program, owner, fn)) {
       const sources = traced(values).calls;
       const reads = calls.filter(({ call }) => sources.has(call));
       for (const each of reads) loading.add(each);
-      if (reads[0]) transfers.push({ fn, via: reads[0].via, fields: field === undefined ? undefined : [field] });
+      if (reads[0])
+        transfers.push({ fn, via: reads[0].via, isWrite: false, fields: field === undefined ? undefined : [field] });
     }
   }
   const servesOthers = (each: StoreCall): boolean =>

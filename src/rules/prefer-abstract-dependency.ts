@@ -1,27 +1,40 @@
 import ts from 'typescript';
 import { type Role, rolesCovering } from '../checker/contracts/covering-roles';
 import { classNamedBy } from '../checker/modules/concreteness';
+import type { Provenance } from '../checker/modules/provenance';
+import { type Handling, handlingAt, placesOfParameter } from '../checker/state/handling';
+import { isEntity } from '../checker/state/records';
 import { commentsInside } from '../checker/syntax/comments';
-import { isDecorated } from '../checker/syntax/nodes';
+import { type FunctionWithBody, isDecorated } from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
 import { annotationsOf, onlyNameIn } from '../checker/types/annotations';
+import { callableOf } from '../checker/types/callables';
 import { isErrorClass, symbolOfClass } from '../checker/types/heritage';
 import { nameOf, symbolAt } from '../checker/types/symbols';
 import { isReadOutside, isSeenOutside } from '../checker/usage/field-readers';
+import { directHeirsOf } from '../checker/usage/heirs';
 import { neededBy, type Uses, usesOf } from '../checker/usage/parameter-uses';
 import { referencesTo } from '../checker/usage/references';
 import type { Edit } from '../fixes/edits';
 import { applyRetypings, strandedBy, toRole } from '../fixes/retype';
-import { isFellowProvider, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
+import { type Consumer, isFellowProvider, isValue, mayKnowInfrastructure, serviceOf } from '../layers/consumers';
 import { isPort, portOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
-import { evidenceOf } from './support/evidence';
-import { defineRule } from './support/rule';
+import { type SketchedService, sketchedServiceOf } from '../layers/sketched-services';
+import { evidenceOfService, isLeftToImport } from './support/dependencies';
+import { flag } from './support/options';
+import { defineRule, type Subject } from './support/rule';
 import { code, codeList } from './support/wording';
 
-/** A constructor parameter that is typed as a concrete infrastructure class. */
+interface Options {
+  checkFunctions: boolean;
+  checkSketches: boolean;
+}
+
+/** A parameter that is typed as a concrete infrastructure class. */
 interface Dependency {
-  consumer: ts.ClassLikeDeclaration;
+  consumer: Consumer;
+  isSketch: boolean;
   parameter: ts.ParameterDeclaration;
   evidence: string;
   symbol: ts.Symbol | undefined;
@@ -44,26 +57,59 @@ function typeNameOfParameter({ type, initializer }: ts.ParameterDeclaration): ts
   return initializer && ts.isNewExpression(initializer) ? initializer.expression : undefined;
 }
 
-function dependencyOf(
+function sketchTakenBy(
   project: Project,
-  consumer: ts.ClassLikeDeclaration,
+  consumer: Consumer,
+  named: Provenance,
+  handling: Handling,
+): SketchedService | undefined {
+  const { program } = project;
+  const found = sketchedServiceOf(project, consumer, named, handling);
+  // A class with subclasses is the abstraction already.
+  if (!found || directHeirsOf(program, program.getTypeChecker().getDeclaredTypeOfSymbol(found.symbol)).length > 0)
+    return undefined;
+  // An entity that is given classes for its output has its data apart from its I/O, which is a cure in itself.
+  return ts.isClassLike(consumer) && isEntity(program, consumer) ? undefined : found;
+}
+
+function dependencyOf(
+  subject: Subject,
+  consumer: Consumer,
   parameter: ts.ParameterDeclaration,
+  { checkSketches }: Options,
 ): Dependency | undefined {
+  const { project } = subject;
   const { program } = project;
   const written = typeNameOfParameter(parameter);
   const named = written && classNamedBy(program, written);
-  const found = named && serviceOf(project, consumer, named);
-  if (!found || isValue(project, named)) return undefined;
-  // An error takes the thing that it is about, and does no work with it.
-  if (isErrorClass(program, symbolOfClass(program, consumer))) return undefined;
+  if (!named) return undefined;
+  const handling = (): Handling => handlingAt(placesOfParameter(program, parameter));
+  const found =
+    serviceOf(project, consumer, named, handling) ??
+    (checkSketches ? sketchTakenBy(project, consumer, named, handling()) : undefined);
+  if (!found || isValue(project, named) || isLeftToImport(subject, written, parameter.name)) return undefined;
+  // An error takes the thing that it is about, and does no work with it. Nor does a function that only hands it on.
+  const isIdler = ts.isClassLike(consumer)
+    ? isErrorClass(program, symbolOfClass(program, consumer))
+    : handling().members.length === 0;
+  if (isIdler) return undefined;
   const uses = usesOf(program, parameter, true);
   if (uses && isOnlyForBase(uses)) return undefined;
   const type = program.getTypeChecker().getTypeAtLocation(parameter).getNonNullableType();
-  const evidence = evidenceOf(program, found, written.getText().replace(/.*\./s, ''));
+  const evidence = evidenceOfService(program, found, written.getText().replace(/.*\./s, ''));
   const needed = uses && neededBy(program, uses, type);
   // A callee that asks for the class itself needs all of it, which says nothing about a port.
   const isAll = uses?.handovers.length && needed?.size === type.getProperties().length;
-  return { consumer, parameter, evidence, symbol: named.symbol, uses, needed, listed: isAll ? undefined : needed };
+  return {
+    consumer,
+    isSketch: found.by === 'sketch',
+    parameter,
+    evidence,
+    symbol: named.symbol,
+    uses,
+    needed,
+    listed: isAll ? undefined : needed,
+  };
 }
 
 /** The smallest contract that covers every use, or the widest where there is no use to go by. */
@@ -91,7 +137,9 @@ function isSignatureRead(program: ts.Program, consumer: ts.ClassLikeDeclaration)
 
 /** The edit that switches to a port, where it is known to compile and to leave the program's behaviour alone. */
 function switchTo(program: ts.Program, role: Role, { parameter, uses }: Dependency): Edit | undefined {
-  const constructor = parameter.parent as ts.ConstructorDeclaration;
+  const { parent: constructor } = parameter;
+  // A function's type may be named, passed or overloaded anywhere, which is not looked into here.
+  if (!ts.isConstructorDeclaration(constructor)) return undefined;
   // Under decorators the class is the injection token.
   if (isDecorated(constructor) || isSignatureRead(program, constructor.parent)) return undefined;
   if (uses?.field && isSeenOutside(program, uses.field)) return undefined;
@@ -109,34 +157,50 @@ function needsOf({ uses, listed }: Dependency): string {
 }
 
 /** Whether no member of a dependency is used, in its class or through its field, so that a port would be empty. */
-function isIdle(program: ts.Program, { uses }: Dependency): boolean {
-  if (!uses || uses.keys.size > 0 || uses.handovers.length > 0) return false;
+function isIdle(program: ts.Program, { uses, isSketch }: Dependency): boolean {
+  // The user of a sketch is often a sketch too, whose calls are still to be written.
+  if (isSketch || !uses || uses.keys.size > 0 || uses.handovers.length > 0) return false;
   return !uses.field || !isReadOutside(program, uses.field);
 }
 
-export default defineRule<object, 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({
+/** A function with a name of its own. What a method or a callback takes is often somebody else's choice. */
+function isPlain(fn: FunctionWithBody): boolean {
+  const { declaration, owner } = callableOf(fn);
+  return !owner && (ts.isFunctionDeclaration(fn) || (ts.isVariableDeclaration(declaration) && !declaration.type));
+}
+
+export default defineRule<Options, 'usePort' | 'declarePort' | 'removeDependency' | 'switchToPort'>({
   name: 'prefer-abstract-dependency',
   description: 'Require constructors to take abstractions in place of concrete infrastructure',
   type: 'suggestion',
   principle: 'D',
   level: 'strict',
   hasSuggestions: true,
+  options: {
+    schema: {
+      checkFunctions: flag('Check the parameters of plain functions too.'),
+      checkSketches: flag('Count a class that only prints, or whose bodies are only sketched, as infrastructure.'),
+    },
+    defaults: { checkFunctions: false, checkSketches: false },
+    presets: { pedantic: { checkFunctions: true, checkSketches: true } },
+  },
   messages: {
-    usePort: '{{parameter}} has a concrete type. {{evidence}}. `{{port}}` covers every use of it here: depend on that.',
+    usePort: '{{parameter}} has a concrete type. {{evidence}}. {{port}} covers every use of it here: depend on that.',
     declarePort: '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
     removeDependency: '{{parameter}} has a concrete type. {{evidence}}. This class uses no member of it: remove it.',
-    switchToPort: 'Change the type to `{{port}}`.',
+    switchToPort: 'Change the type to {{port}}.',
   },
-  *check({ project, file }) {
+  *check(subject, options) {
+    const { project, file } = subject;
     const { program } = project;
-    const { classes } = outlineOf(file);
-    if (classes.length === 0 || mayKnowInfrastructure(project, file)) return;
-    const dependencies = classes.flatMap((consumer) =>
-      consumer.members
-        .filter(ts.isConstructorDeclaration)
-        .flatMap(({ body, parameters }) => (body ? [...parameters] : []))
-        .flatMap((parameter) => dependencyOf(project, consumer, parameter) ?? []),
-    );
+    const { classes, functions } = outlineOf(file);
+    if ((classes.length === 0 && !options.checkFunctions) || mayKnowInfrastructure(project, file)) return;
+    const dependencies = functions.flatMap((fn) => {
+      const consumer = ts.isConstructorDeclaration(fn) ? fn.parent : options.checkFunctions && isPlain(fn) && fn;
+      return consumer
+        ? fn.parameters.flatMap((parameter) => dependencyOf(subject, consumer, parameter, options) ?? [])
+        : [];
+    });
     for (const dependency of dependencies) {
       const {
         evidence,
@@ -146,12 +210,13 @@ export default defineRule<object, 'usePort' | 'declarePort' | 'removeDependency'
       const role = portFor(project, dependency);
       const contract = role?.symbol ?? inferredPortFor(project, dependency);
       if (!contract) {
-        if (isFellowProvider(project, dependency.consumer, dependency.symbol)) continue;
+        const { consumer, symbol } = dependency;
+        if (ts.isClassLike(consumer) && isFellowProvider(project, consumer, symbol)) continue;
         const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
         yield { at, cause: at.parent, messageId, data: { parameter, evidence, needs: needsOf(dependency) } };
         continue;
       }
-      const port = nameOf(contract);
+      const port = code(nameOf(contract));
       const edit = role && switchTo(program, role, dependency);
       yield {
         at,

@@ -114,4 +114,18 @@ runFixtures('no-coupled-setters', { files }, [
     code: `import { Stereo } from 'missing';
       export class Mono extends Stereo { setLeft(n: number) { this.level = n; } setRight(n: number) { this.level = n; } }`,
   },
+  {
+    name: 'accessors that assign to their own names',
+    code: `interface Levels { left: number; right: number }
+      export class Mono implements Levels {
+        set left(n: number) { this.left = this.right = n; }
+        set «right»(n: number) { this.left = this.right = n; }
+      }`,
+    reports: [/^`Mono.right` stores its argument in `this\.\w+`, which `left` sets/],
+  },
+  {
+    name: 'bookkeeping that the base does in one setter only, whatever it is called',
+    code: `class Amp { l = 0; r = 0; echo = 0; setLeft(n: number) { this.l = n; } setRight(n: number) { this.r = this.echo = n; } }
+      export class Both extends Amp { override setLeft(n: number) { this.l = this.echo = n; } }`,
+  },
 ]);

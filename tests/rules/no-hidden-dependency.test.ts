@@ -148,7 +148,7 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
     code: `${imports} export class Desk { private store = new MysqlLoans(); }`,
   })),
   {
-    name: "a base class's setter, or a field that is named as a default, leaves the choice open",
+    name: "a base class's setter, or a field that is only its first value, leaves the choice open",
     compilerOptions: { lib: ['es2022', 'dom'] },
     code: `class Probe { ping() { return fetch('/'); } }
       class Box { protected probe?: Probe; withProbe(probe: Probe) { this.probe = probe; } }
@@ -167,5 +167,118 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
       export class Open { private probe; constructor(given: Probe | string) { this.probe = asProbe(given); } run() { return this.probe.ping(); } }
       export class Shut { private probe; constructor(url: string) { this.«probe» = probeAt(url); } run() { return this.probe.ping(); } }`,
     reports: [/^`Shut` obtains/],
+  },
+  {
+    name: 'a fallback is known by its use, and not by its name',
+    code: `${imports}
+      export class Desk {
+        private usual = new MysqlLoans(); private «defaultStore» = new MysqlLoans();
+        lend(given?: Loans) { (given ?? this.usual).lend('1'); this.defaultStore.lend('1'); }
+      }`,
+    reports: [/`defaultStore`/],
+  },
+  {
+    name: 'what is opened for each call is not asked for as a constructor parameter',
+    code: `${imports}
+      export class Desk {
+        private a?: Loans; private b?: Loans; private c?: Loans; private d?: Loans;
+        constructor() { this.start(); }
+        lend() { this.«a» = new MysqlLoans(); this.a.lend('1'); }
+        open() { if (!this.b) this.«b» = new MysqlLoans(); if (!this.c) this.«c» = new MysqlLoans(); }
+        close() { this.b = undefined; }
+        private start() { this.«d» = new MysqlLoans(); }
+      }`,
+    reports: [
+      `\`Desk\` obtains \`a\` itself, in a method that may do so on each call, so its callers and tests cannot pass in another. ${ADAPTER}. Let the class be given a function that makes one.`,
+      /a function that makes one\.$/,
+      /constructor parameter\.$/,
+      /constructor parameter\.$/,
+    ],
+  },
+  {
+    name: "an ORM's operator is a part of a query",
+    path: 'src/application/desk.ts',
+    files: {
+      'node_modules/typeorm/index.d.ts':
+        'export declare class FindOperator { sql(): string } export declare function IsNull(): FindOperator;',
+    },
+    code: `import { IsNull } from 'typeorm';
+      export class Desk { private open = IsNull(); list(find: (query: object) => void) { find({ where: { back: this.open } }); } }`,
+  },
+  {
+    name: 'one report for each cause: the import has it',
+    path: 'src/application/desk.ts',
+    settings: { oneReportPerCause: true },
+    code: `${imports} export class Desk { private store: Loans = MysqlLoans.open(); lend() { this.store.lend('1'); } }`,
+  },
+  {
+    name: 'members that reach none of the I/O of a base class',
+    code: `import { createConnection } from 'mysql2';
+      class Table { protected link = createConnection(); }
+      class Fees extends Table { due(days: number) { return days * 20; } waive() { this.link.close(); } }
+      export class Desk { private sums = new Fees(); private «fees» = new Fees(); run() { this.sums.due(1); this.fees.waive(); } }`,
+    reports: [/`fees`/],
+  },
+  {
+    name: 'checkLocals: made and used in a method, a function or a callback',
+    options: { checkLocals: true },
+    code: `${imports}
+      export class Desk { lend() { const «store» = MysqlLoans.open(); store.lend('1'); } count = () => new «MysqlLoans»().count(); }
+      export function lendAll(all: string[]) { all.forEach((isbn) => { let «store»; store = openLoans(); store.lend(isbn); }); }`,
+    reports: [
+      `\`Desk.lend\` obtains \`store\` itself, so its callers and tests cannot pass in another. ${ADAPTER}. Let it be given a function that makes one, or the object itself if calls can share it.`,
+      /^`Desk.count` obtains `MysqlLoans`/,
+      /^`lendAll` obtains `store`/,
+    ],
+  },
+  {
+    name: 'checkLocals: factories, wiring, entry points and choices',
+    options: { checkLocals: true },
+    code: `${imports}
+      class Report { constructor(private store: MysqlLoans) {} size() { return this.store.count(); } }
+      export function make() { const store = new MysqlLoans(); store.reindex(); return store; }
+      export function wire() { const store = new MysqlLoans(); store.reindex(); return new Report(store).size(); }
+      export function lend(given?: Loans) { let store = given; if (!store) store = new MysqlLoans(); store.lend('1'); }
+      export function fine() { const owed = MysqlLoans.fine(); return owed.due(); }
+      function start() { const store = new MysqlLoans(); store.reindex(); }
+      start();
+      (() => { new MysqlLoans().reindex(); })();`,
+  },
+  {
+    name: 'checkSketches: a class that only prints, or is not written yet',
+    options: { checkSketches: true, checkLocals: true },
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `class Bell { static only() { return new Bell(); } ring(times: number) { for (let i = 0; i < times; i++) console.log('ding'); } }
+      class Ledger { add(_isbn: string) { /* insert a row */ } }
+      class Samples { all() { return [{ isbn: '1' }]; } }
+      class Scanner {}
+      export class Desk {
+        private «bell» = Bell.only(); private «samples» = new Samples(); private «scanner» = new Scanner();
+        lend() { this.bell.ring(this.samples.all().length); const «ledger» = new Ledger(); ledger.add('1'); }
+      }`,
+    reports: [
+      '`Desk` obtains `bell` itself, so its callers and tests cannot pass in another. `Bell` does output: it prints in `ring`. Take it as a constructor parameter.',
+      /`Samples` is a sketch, with no working code in `all`/,
+      /`Scanner` is a sketch, with no working code yet/,
+      /`Ledger` is a sketch, with no working code in `add`/,
+    ],
+  },
+  {
+    name: 'checkSketches: state, records, null objects, parts, adapters and wiring',
+    options: { checkSketches: true },
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `interface Alarm { raise(): void }
+      class Bell { ring() { console.log('ding'); } }
+      class Quiet implements Alarm { raise() {} }
+      class Count { n = 0; add() { this.n++; console.log(this.n); } }
+      class Card { name = ''; initial() { return this.name[0]; } show() { console.log(this.name); } }
+      class View { constructor(private desk: Desk) {} show() { console.log(this.desk); } }
+      export class Desk {
+        private quiet = new Quiet(); private count = new Count(); private card = new Card(); private view = new View(this);
+        run() { this.quiet.raise(); this.count.add(); this.card.show(); this.view.show(); }
+      }
+      export class BellAlarm implements Alarm { private bell = new Bell(); raise() { this.bell.ring(); } }
+      class Door { constructor(readonly bell: { ring(): void }) {} }
+      export class Building { private bell = new Bell(); door = new Door(this.bell); }`,
   },
 ]);

@@ -105,10 +105,12 @@ runFixtures('no-mixed-responsibilities', { files }, [
   {
     name: 'a proxy joins a server to a client, and no more',
     broken: true,
-    code: `import type { Response } from 'express'; import axios from 'axios'; import type { Pool } from 'pg';
+    code: `import type { Request, Response } from 'express'; import axios from 'axios'; import type { Pool } from 'pg';
       export class TicketProxy { async pass(res: Response) { res.send(await axios.get('/tickets')); } }
+      export class Relay { async pass(req: Request) { return axios({ url: req.url, headers: req.headers }); } }
+      export class «FareProxy» { async pass(res: Response) { const fare = await axios.get('/fare'); res.send(fare.data * 2); } }
       export class «CountingProxy» { async pass(res: Response, db: Pool) { db.query(''); res.send(await axios.get('/')); } }`,
-    reports: [/calls 3 kinds/],
+    reports: [/calls 2 kinds/, /calls 3 kinds/],
   },
   {
     name: 'a client in a static field',
@@ -180,5 +182,106 @@ runFixtures('no-mixed-responsibilities', { files }, [
       export class Routes {${kitchen.replace(/^ +(?=\w+\()/gm, '@Route ')} }
       export class «Kitchen» {${kitchen.replace('order(', '@Route order(')} }`,
     reports: [groups],
+  },
+  {
+    name: 'checkRecords: a record that stores or loads itself, however it does',
+    options: { checkRecords: true },
+    broken: true,
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    files: { 'src/db.ts': `import { Pool } from 'pg'; export const pool = new Pool();` },
+    code: `import * as fs from 'node:fs'; import type { Pool } from 'pg'; import { pool } from './db';
+      export class «Dish» {
+        constructor(readonly name: string, private cents: number) {}
+        withTip() { return this.cents * 1.1; }
+        save(path: string) { fs.writeFileSync(path, JSON.stringify(this)); }
+      }
+      export class «Cook» { name = ''; wage = 0; save = (db: Pool) => db.query('insert into cooks values ($1, $2)', [this.name, this.wage]); }
+      export class «Shift» { #hours = 0; pay() { return this.#hours * 9; } async add(n: number) { this.#hours += n; await pool.query(\`update shifts set hours = \${this.#hours}\`); } }
+      export class «Menu» {
+        private lines: string[] = [];
+        toString() { return this.lines.join(); }
+        save(path: string) { this.write(path, this.toString()); }
+        private write(path: string, text: string) { fs.writeFileSync(path, text); }
+      }
+      export class «Guest» { name = ''; seat = 0; async book() { const body = JSON.stringify([this.name, this.seat]); await fetch('/seats', { method: 'POST', body }); } }
+      export class «Tab» { table = 0; cents = 0; restore() { Object.assign(this, JSON.parse(localStorage.getItem('tab') ?? '')); } }
+      export class «Diary» { notes: string[] = []; add(note: string) { this.notes.push(note); } save(path: string) { fs.writeFileSync(path, this.notes.join()); } }
+      export class «Wine» {
+        constructor(readonly name: string, readonly year: number) {}
+        static async find(id: string) { const { rows } = await pool.query('select * from wines', [id]); return new Wine(rows[0].name, rows[0].year); }
+      }`,
+    reports: [
+      '`Dish` computes on `cents` in `withTip`, and also stores or loads that data itself, through `node:fs` in `save`. Move that I/O to a class that takes or returns the data.',
+      /exposes `name` and `wage`.*`pg` in `save`/,
+      /computes on `#hours` in `pay`/,
+      /computes on `lines` in `toString`/,
+      /`fetch` in `book`/,
+      /`localStorage` in `restore`/,
+      /exposes `notes`/,
+      /`pg` in `find`/,
+    ],
+  },
+  {
+    name: 'checkRecords: stores, clients, and what a contract demands',
+    options: { checkRecords: true },
+    broken: true,
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `import { readFileSync, writeFileSync } from 'node:fs'; import { Pool } from 'pg';
+      export class Files {
+        constructor(readonly folder: string, readonly suffix: string) {}
+        pathOf(name: string) { return this.folder + name + this.suffix; }
+        save(name: string, dish: object) { writeFileSync(this.pathOf(name), JSON.stringify(dish)); }
+        touch() { writeFileSync(this.folder + this.suffix, ''); }
+      }
+      export class Pantry {
+        private jars = new Map<string, number>();
+        get(name: string) { return this.jars.get(name); }
+        all() { return [...this.jars]; }
+        set(name: string, n: number) { this.jars.set(name, n); this.flush(); }
+        private flush() { writeFileSync('jars', JSON.stringify([...this.jars])); }
+      }
+      export class Rows {
+        constructor(private db: Pool, readonly limit: number, readonly offset: number) {}
+        page() { return this.db.query('select * from dishes limit $1 offset $2', [this.limit, this.offset]); }
+      }
+      export class Link { pool?: Pool; constructor(readonly host: string, readonly port: number) {} open() { this.pool = new Pool({ host: this.host, port: this.port }); } }
+      export class Supplier {
+        private token = ''; private until = 0;
+        isStale() { return this.until < Date.now(); }
+        async logIn() { const reply = await (await fetch('/login')).json(); this.token = reply.token; this.until = reply.until; }
+        order(path: string) { return fetch(path, { headers: { token: this.token } }); }
+      }
+      export class Template { private text = readFileSync('menu.html', 'utf8'); fill(dish: string) { return this.text.replace('$', dish); } }
+      interface Saved { save(): void }
+      export class Note implements Saved { title = ''; text = ''; save() { this.write(); } private write() { writeFileSync('note', this.title + this.text); } }`,
+  },
+  {
+    name: 'checkPrinting: a record with members that only print',
+    options: { checkPrinting: true },
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `export class «Bill» {
+        private lines: number[] = [];
+        total() { return this.lines.reduce((sum, each) => sum + each, 0); }
+        show() { this.lines.forEach((each) => console.log(each)); }
+        archive() { console.log('archived'); }
+      }
+      export class «Guest» { constructor(public name: string, public seat: number) {} greet = () => console.log(this.name); }`,
+    reports: [
+      '`Bill` computes on `lines` in `total`, and also does its own output, in `show` and `archive`. Move that to a class that takes the data.',
+      /exposes `name` and `seat`.*`greet`/,
+    ],
+  },
+  {
+    name: 'checkPrinting: printers, contracts, hierarchies and logging on the way',
+    options: { checkPrinting: true },
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `interface Dish { name: string } interface Shown { show(): void }
+      export class Card { constructor(public dish: Dish) {} show() { console.log(this.dish.name); } }
+      export class Printer { width = 40; margin = 2; print(dish: Dish) { console.log(dish.name.padEnd(this.width)); } }
+      export class Sign implements Shown { text = ''; size = 1; show() { console.log(this.text, this.size); } }
+      export class Cook { name = ''; age = 0; work() { console.log(this.name); } rest() { console.log('rests'); } }
+      export class Baker extends Cook { override work() { console.log('bakes'); } }
+      export class Waiter { name = ''; greet() { console.log(this.name); } }
+      export class Till { cents = 0; count = 0; ring(n: number) { this.cents += n; console.log(this.cents); } mean() { console.log(this.count); return this.cents / this.count; } }`,
   },
 ]);

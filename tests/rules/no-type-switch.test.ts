@@ -215,4 +215,91 @@ runFixtures('no-type-switch', { files }, [
         )
         .join('\n')}`,
   },
+  {
+    name: 'the case stands on the left, whatever it is called',
+    options: { maxSites: 0 },
+    code: `enum tier { low, mid, top }
+    export const a = (Level: tier) => tier.low === «Level» ? 1 : Level === tier.mid ? 2 : tier.top === Level ? 3 : 0;`,
+    reports: [/^`tier` is dispatched on/],
+  },
+  {
+    name: 'checkPairs: half of a hierarchy, the rest refused, or two functions',
+    options: { checkPairs: true },
+    code: `${parcels}${exporters}interface Van { drive(): void }
+    ${Array.from('ABCDE', (name) => `export class ${name} implements Van { is${name} = true; drive() {} }`).join('\n')}
+    export const a = (parcel: Parcel) => «parcel» instanceof Letter ? 1 : parcel instanceof Box ? 2 : 0;
+    export const special = (van: Van) => van instanceof A ? 1 : van instanceof B ? 2 : 0;
+    export function b(van: Van) { if («van» instanceof A) return 1; if (van instanceof B) return 2; throw new Error(); }
+    export const c = (format: string, rows: string[]) => «format» === 'csv' ? toCsv(rows) : format === 'xml' ? toXml(rows) : '';
+    export const closed = (item: Box | Pallet) => item instanceof Box ? 1 : item instanceof Pallet ? 2 : 0;`,
+    reports: [/subtype of `Parcel`/, /subtype of `Van`/, /picks between `toCsv` and `toXml`/],
+  },
+  {
+    name: 'checkUntyped: any, object and no annotation; not unknown, unresolved, caught or mixed',
+    options: { checkUntyped: true, checkPairs: true },
+    broken: true,
+    code: `${parcels}import type { Lost } from 'missing';
+    export const a = (item: any) => «item» instanceof Letter ? 1 : item instanceof Box ? 2 : 0;
+    export const b = (all: Array<any>) => all.reduce((sum, item) => «item» instanceof Letter ? sum : item instanceof Box ? 2 : 0, 0);
+    export class Bag { constructor(private all: object[]) {} at(i: number) { const item = this.all[i]; return «item» instanceof Letter ? 1 : item instanceof Box ? 2 : 0; } }
+    export function c(all) { for (const item of all) { if («item» instanceof Letter) return 1; if (item instanceof Box) return 2; } }
+    export const d = (item: unknown) => item instanceof Letter ? 1 : item instanceof Box ? 2 : 0;
+    export const e = (item: Lost) => item instanceof Letter ? 1 : item instanceof Box ? 2 : 0;
+    export const f = (all: Lost) => all.map((item) => item instanceof Letter ? 1 : item instanceof Box ? 2 : 0);
+    export const g = (item: any) => item instanceof Letter ? 1 : item instanceof Box ? 2 : item instanceof Date ? 3 : 0;
+    export function h(run: () => void) { try { run(); } catch (item: any) { return item instanceof Letter ? 1 : item instanceof Box ? 2 : 0; } }`,
+    reports: [
+      'This tests the untyped `item` for `Letter` and `Box`, so each new class must be added here, and the compiler will not say so. Give the classes one interface, and move the branches into a method of it.',
+      /untyped/,
+      /untyped/,
+      /untyped/,
+    ],
+  },
+  {
+    name: 'checkSingleSites: not in a factory, nor where a class meets its contract',
+    options: { checkSingleSites: true, minBranches: 2 },
+    code: `${zones}${onZone('days', '«zone»')}
+    interface Rate { cents(): number }
+    type Fee = { by: 'flat' } | { by: 'weight'; grams: number };
+    export class Direct implements Rate { constructor(private fee: Fee) {} cents() { switch (this.fee.by) { case 'flat': return 1; case 'weight': return 2; } } }
+    export class Helped implements Rate { constructor(private fee: Fee) {} cents() { return this.base(); } private base() { switch (this.fee.by) { case 'flat': return 1; case 'weight': return 2; } } }
+    declare const near: Rate, far: () => Rate;
+    export function rateFor(zone: Zone): Rate { switch (zone) { case Zone.Local: return near; case Zone.Home: return far(); case Zone.Abroad: return new Direct({ by: 'flat' }); } }`,
+    reports: [
+      '`Zone` is dispatched on here, so a new variant means editing this code. Give each variant an object that does its own part, behind one interface.',
+    ],
+  },
+  {
+    name: 'checkFormulas: strings and untyped tags, with work written out or sketched',
+    options: { checkFormulas: true, checkSingleSites: true, minBranches: 2 },
+    code: `${parcels}
+    export function a(speed: string, cents: number) { switch («speed») { case 'slow': return cents * 0.5; case 'fast': return cents * 2; } }
+    export function b({ kind, grams }: any) { if («kind» === 'letter') return grams / 20; else if (kind === 'box') return grams / 100; }
+    export function c(courier: { name: string }) { if («courier.name» === 'post') return 1; if (courier.name === 'bike') return 2; }
+    export function d(speed: string) { if («speed» === 'slow') { /* by ship */ } else if (speed === 'fast') { /* by air */ } }
+    export function e(item: any) { if («item.kind» === 'tube') return item.length * 2; else return item.width * item.depth; }
+    export function f(item: Letter | Box) { if («item» instanceof Letter) return item.stamp * 90; return item.tape * 5; }
+    export type Unused = [Pallet, Parcel];`,
+    reports: [
+      '`speed` picks what to do for `slow` and `fast`, so each new kind must be added here, and the compiler will not say so. Give each kind an object that does its own part, behind one interface.',
+      /`letter` and `box`/,
+      /`post` and `bike`/,
+      /`slow` and `fast`/,
+      /for `tube`,/,
+      /^`Box | Letter` is dispatched on here/,
+    ],
+  },
+  {
+    name: "checkFormulas: scanners, tables, factories, special cases, errors and a library's strings",
+    options: { checkFormulas: true, minBranches: 2 },
+    files: { 'node_modules/keys/index.d.ts': 'export interface Press { key: string }' },
+    code: `import type { Press } from 'keys'; import { Box, Letter } from './parcels';
+    export const scan = (token: string, n: number) => token === '<=' ? n + 1 : token === 'x' ? n - 1 : n;
+    export const table = (size: string) => size === 'small' ? 1 : size === 'large' ? 2 : 0;
+    export const make = (order: any) => order.kind === 'letter' ? new Letter() : order.kind === 'box' ? new Box() : null;
+    export const special = (item: any) => item.kind === 'gift' ? item.cents * 0 : item.cents * 2;
+    export const move = (press: Press, n: number) => press.key === 'Up' ? n - 1 : press.key === 'Down' ? n + 1 : n;
+    export const probe = (value: any) => typeof value === 'string' ? value + '!' : typeof value === 'number' ? value + 1 : 0;
+    export function retry(run: () => void, n: number) { try { run(); } catch (error: any) { return error.code === 'EBUSY' ? n + 1 : error.code === 'EAGAIN' ? n + 2 : 0; } }`,
+  },
 ]);

@@ -204,4 +204,59 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
       export class Desk { constructor(private planner: Planner, private «pagers»: Pagers) {} run() { this.planner.plan(); this.pagers.all(); } }`,
     reports: [/^`pagers` has a concrete type/],
   },
+  {
+    name: 'one report for each cause: the import has it',
+    path: 'src/application/desk.ts',
+    settings: { oneReportPerCause: true },
+    code: `${adapter}\n${lends.replace(/[«»]/g, '')}`,
+  },
+  withholds(
+    'one report for each cause: outside the inner layers no import is reported',
+    lends.replace('private ', '') + '\nexport const all = (desk: Desk) => desk.store;',
+    {
+      settings: { oneReportPerCause: true },
+    },
+  ),
+  {
+    name: 'members that reach none of the I/O of a base class',
+    code: `import type { Connection } from 'mysql2';
+      abstract class Table { constructor(protected link: Connection) {} }
+      class Fees extends Table { due(days: number) { return days * 20; } waive() { this.link.close(); } }
+      export class Sums { constructor(private fees: Fees) {} run() { return this.fees.due(1); } }
+      export class Desk { constructor(private «fees»: Fees) {} run() { this.fees.waive(); } }`,
+    reports: [/with `waive`/],
+  },
+  {
+    name: "an ORM's operator is a part of a query",
+    path: 'src/application/desk.ts',
+    files: { 'node_modules/typeorm/index.d.ts': 'export declare class FindOperator { sql(): string }' },
+    code: `import type { FindOperator } from 'typeorm';
+      export class Desk { constructor(private due: FindOperator) {} list(find: (query: object) => void) { find({ where: { due: this.due } }); } }`,
+  },
+  {
+    name: 'checkFunctions: not adapters, wiring, methods or callbacks',
+    options: { checkFunctions: true },
+    code: `${adapter} import type { Connection } from 'mysql2';
+      export function lend(«store»: MysqlLoans) { store.lend('1'); }
+      export const tidy = («store»?: MysqlLoans) => store?.reindex();
+      export function close(link: Connection) { link.close(); }
+      export function wire(store: MysqlLoans) { return { store }; }
+      export const job = { run(store: MysqlLoans) { store.reindex(); } };
+      export const counts = (all: MysqlLoans[]) => all.map((store: MysqlLoans) => store.count());`,
+    reports: [covers('Loans'), /Declare an interface with `reindex`/],
+  },
+  {
+    name: 'checkSketches: not a base class, nor what an entity is given',
+    options: { checkSketches: true },
+    compilerOptions: { lib: ['es2022', 'dom'] },
+    code: `class Bell { ring() { console.log('ding'); } }
+      class Link { /* to the database */ }
+      class Lamp { flash() { console.log('on'); } } export class RedLamp extends Lamp {}
+      export class Desk { constructor(private «bell»: Bell, private «link»: Link, private lamp: Lamp) {} call() { this.bell.ring(); this.lamp.flash(); } }
+      export class Loan { status = 'open'; constructor(private bell: Bell) {} close() { this.status = 'closed'; this.bell.ring(); } }`,
+    reports: [
+      '`bell` has a concrete type. `Bell` does output: it prints in `ring`. Declare an interface with `ring`, and depend on that.',
+      /`Link` is a sketch, with no working code yet. Declare an interface/,
+    ],
+  },
 ]);

@@ -11,6 +11,7 @@ import {
   isAssignment,
   isFunctionWithBody,
   isThis,
+  isVariableName,
   isWithin,
   returnedValues,
   statementsOf,
@@ -26,7 +27,7 @@ import { globalUsesIn } from './io-globals';
 
 /** A class that only stands for I/O, as those of examples and early drafts do. */
 export interface Sketch {
-  /** The methods that only print, and those whose body is left to a comment or empty. */
+  /** The methods that only print, and those whose body is empty, a comment or sample data. */
   printing: string[];
   unwritten: string[];
   hasFields: boolean;
@@ -36,6 +37,11 @@ function rootOf(expression: ts.Expression): ts.Expression {
   let root = unwrap(expression);
   while (isAccess(root)) root = unwrap(root.expression);
   return root;
+}
+
+function isLiteralData(written: ts.Expression | undefined): written is ts.Expression {
+  const value = written && unwrap(written);
+  return !!value && (ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value));
 }
 
 function isPrint(program: ts.Program, { expression }: ts.CallExpression): boolean {
@@ -50,10 +56,12 @@ function isPrint(program: ts.Program, { expression }: ts.CallExpression): boolea
 
 /** The calls by which a function prints, if it has no other effect. */
 export function printsOf(program: ts.Program, fn: FunctionWithBody): ts.CallExpression[] | undefined {
+  // A variable of the function, or a part of a literal that it has made itself.
   const isLocal = (target: ts.Expression): boolean => {
     const root = rootOf(target);
-    const declaration = ts.isIdentifier(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
-    return !!declaration && ts.isVariableDeclaration(declaration) && isWithin(declaration, fn);
+    const variable = ts.isIdentifier(root) ? symbolAt(program, root)?.valueDeclaration : undefined;
+    if (!variable || !ts.isVariableDeclaration(variable) || !isWithin(variable, fn)) return false;
+    return root === target || isLiteralData(variable.initializer);
   };
   const acts = (node: ts.Node): boolean => {
     if (isAssignment(node)) return !isLocal(node.left);
@@ -64,14 +72,21 @@ export function printsOf(program: ts.Program, fn: FunctionWithBody): ts.CallExpr
     const value = ts.isExpressionStatement(node) || ts.isAwaitExpression(node) ? unwrapAwait(node.expression) : node;
     if (value === node || !ts.isCallExpression(value) || isPrint(program, value)) return ts.isDeleteExpression(node);
     // What a callback does, as that of `forEach`, is judged by itself.
-    return !value.arguments.some(isFunctionWithBody);
+    const fillsLocal = isAccess(value.expression) && isLocal(value.expression);
+    return !fillsLocal && !value.arguments.some(isFunctionWithBody);
   };
   if (contains(fn.body, acts)) return undefined;
   return descendants(fn.body, ts.isCallExpression).filter((call) => isPrint(program, call));
 }
 
+/** A body that only returns sample rows: a list or an object that is written out in full. */
+function givesSamples(fn: FunctionWithBody): boolean {
+  const [result] = statementsOf(fn.body).length === 1 ? returnedValues(fn) : [];
+  return isLiteralData(result) && !contains(result, isVariableName);
+}
+
 /** A body that holds nothing but comments, and perhaps the constant that its type demands. */
-function isUnwritten({ body }: FunctionWithBody, needsComment: boolean): boolean {
+export function isUnwritten({ body }: FunctionWithBody, needsComment: boolean): boolean {
   const [only, second] = statementsOf(body);
   const hasComment = (): boolean => commentsInside(body).length > 0;
   if (!only) return !needsComment || hasComment();
@@ -117,6 +132,8 @@ export const sketchOf = perProgram((program, symbol: ts.Symbol): Sketch | undefi
     // Under a contract, a bare empty body is how a null object is written.
     else if (isUnwritten(fn, ancestors.length > 0)) sketch.unwritten.push(name);
   }
+  const isFake = seen.size > 0 && !hasFields && members.flatMap((each) => functionIn(each) ?? []).every(givesSamples);
+  if (isFake && sketch.printing.length === 0) sketch.unwritten = [...seen];
   const isBlank = seen.size === 0 && !hasFields && ancestors.length === 0;
   return isBlank || sketch.printing.length + sketch.unwritten.length > 0 ? sketch : undefined;
 });

@@ -24,14 +24,13 @@ function isBare(program: ts.Program, { type, initializer, parent: fn }: ts.Param
   return ts.isFunctionDeclaration(fn) || ts.isClassLike(site) || (ts.isVariableDeclaration(site) && !site.type);
 }
 
-/** Whether the author left a value untyped. What is caught, `unknown`, and what did not resolve are not that. */
-export function isUntyped(program: ts.Program, expression: ts.Expression): boolean {
+function startsUntyped(program: ts.Program, expression: ts.Expression): boolean {
   const value = unwrap(expression);
   const declaration = ts.isIdentifier(value) ? symbolAt(program, value)?.valueDeclaration : undefined;
   if (declaration && ts.isCatchClause(declaration.parent)) return false;
   const evident = evidentTypeOf(program, value);
   if (evident) return saysNothing(program, evident);
-  if (isAccess(value)) return isUntyped(program, value.expression);
+  if (isAccess(value)) return startsUntyped(program, value.expression);
   if (!declaration) return false;
   if (ts.isParameter(declaration)) return isBare(program, declaration);
   // A part of an untyped value: an element, a copy of a member, or a name in a pattern.
@@ -40,5 +39,10 @@ export function isUntyped(program: ts.Program, expression: ts.Expression): boole
   if (!ts.isVariableDeclaration(whole) || whole.type) return false;
   const { parent: loop } = whole.parent;
   const source = ts.isForOfStatement(loop) ? loop.expression : whole.initializer;
-  return source !== undefined && source.end <= value.pos && isUntyped(program, source);
+  return source !== undefined && source.end <= value.pos && startsUntyped(program, source);
+}
+
+/** Whether the author left a value untyped. What is caught, `unknown`, and what did not resolve are not that. */
+export function isUntyped(program: ts.Program, value: ts.Expression): boolean {
+  return startsUntyped(program, value) && saysNothing(program, program.getTypeChecker().getTypeAtLocation(value));
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Contract } from '../contracts/member-contracts';
 import { type FunctionWithBody, isWithin, valueParameters } from '../syntax/nodes';
 import { type Member, type Owner, typeOfOwner } from '../types/callables';
-import { isBookkeepingName, subjectOfSetter } from '../words';
+import { subjectOfSetter } from '../words';
 import { implementationIn, storesOf } from './stored-arguments';
 
 /** A setter of a contract, as one implementation has it. */
@@ -29,17 +29,8 @@ export function setterSubject(name: string, fn: FunctionWithBody): string | unde
   return value && others.every((each) => each.questionToken ?? each.initializer) ? subject : undefined;
 }
 
-function fieldOf(state: string): string {
-  return state.slice(state.lastIndexOf('.') + 1).replace(/^[_#]+/, '');
-}
-
 function isNamedAfter(state: string, subject: string): boolean {
-  return fieldOf(state).toLowerCase() === subject;
-}
-
-/** A record of the latest change, unless a setter is named after it, as `setLastName` is. */
-function isBookkeeping(state: string, subject: string): boolean {
-  return isBookkeepingName(fieldOf(state)) && !isNamedAfter(state, subject);
+  return state.replace(/^(?:.*\.)?[_#]*/, '').toLowerCase() === subject;
 }
 
 function settersOf(program: ts.Program, owner: Owner, contract: Contract): Setter[] {
@@ -50,9 +41,7 @@ function settersOf(program: ts.Program, owner: Owner, contract: Contract): Sette
     if (!fn || !subject) return [];
     const storesIn = (type: ts.Type): string[] => {
       const body = implementationIn(type, name);
-      const all = body ? [...storesOf(program, type, body)] : [];
-      const proper = all.filter((state) => !isBookkeeping(state, subject));
-      return proper.length > 0 ? proper : all;
+      return body ? [...storesOf(program, type, body)] : [];
     };
     return { name, subject, fn, stores: storesIn(self), inherited: storesIn(contract.type) };
   });
@@ -66,9 +55,12 @@ function isShorthand({ stores }: Setter, siblings: Setter[]): boolean {
 
 function owns(sibling: Setter, state: string, setter: Setter, owner: Owner): boolean {
   if (!sibling.stores.includes(state)) return false;
+  // Where the sibling also has state to itself, what the two share is bookkeeping, unless its name says otherwise, or
+  // it is the only place where the contract's own setter keeps the value.
+  if (sibling.stores.some((each) => !setter.stores.includes(each))) {
+    return isNamedAfter(state, sibling.subject) || sibling.inherited.join() === state;
+  }
   if (sibling.inherited.includes(state)) return true;
-  // Where the sibling also has state to itself, what the two share is bookkeeping, unless its name says otherwise.
-  if (sibling.stores.some((each) => !setter.stores.includes(each))) return isNamedAfter(state, sibling.subject);
   if (setter.stores.length > sibling.stores.length) return true;
   // Of two that write just the same state, the earlier one owns it.
   return sibling.fn.pos < setter.fn.pos || !isWithin(sibling.fn, owner);

@@ -4,15 +4,18 @@ import { append } from '../cache';
 import { awaited } from '../compiler-internals';
 import { type Provenance, provenanceAt, provenanceOf } from '../modules/provenance';
 import {
-  descendants,
+  boundNames,
+  contains,
   fieldName,
   isAccess,
   isBinary,
   isFunctionWithBody,
+  isNullish,
   isPrivate,
   isPublic,
   isVariableName,
   isWithin,
+  mentionsAny,
   returnedValues,
   textOfName,
   thisScope,
@@ -27,6 +30,8 @@ import { membersOf } from '../types/members';
 import { isStandard } from '../types/own-or-library';
 import { classOf, isConcreteClass, symbolAt, symbolOfName } from '../types/symbols';
 import { isAny, isCallable, isIterable, isPrimitive } from '../types/type-tests';
+import { placesOfMember } from './handling';
+import { bodiesOf, entrancesTo } from './own-data';
 
 /** A place where a class gives one of its fields a value. */
 export interface Filling {
@@ -69,7 +74,8 @@ export function fillingsOf(owner: ts.ClassLikeDeclaration): Map<string, Filling[
 }
 
 /** What a call of one of the class's private methods may return. Nobody can override such a method. */
-function resultsOf(call: ts.CallExpression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+function resultsOf(call: ts.CallExpression, owner: ts.Node): ts.Expression[] {
+  if (!ts.isClassLike(owner)) return [];
   const name = ownFieldAt(call.expression, owner);
   const methods = name === undefined ? [] : owner.members.filter(ts.isMethodDeclaration);
   const method = methods.find((each) => each.body && textOfName(each.name) === name);
@@ -92,7 +98,7 @@ function echoedBy(program: ts.Program, call: ts.CallExpression): ts.Expression[]
 }
 
 /** The expressions that one expression chooses between or stands for. */
-function partsOf(program: ts.Program, value: ts.Expression, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+function partsOf(program: ts.Program, value: ts.Expression, owner: ts.Node): ts.Expression[] {
   if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
   if (ts.isCallExpression(value)) return resultsOf(value, owner);
   const local = ts.isIdentifier(value) ? symbolAt(program, value)?.valueDeclaration : undefined;
@@ -105,11 +111,7 @@ function partsOf(program: ts.Program, value: ts.Expression, owner: ts.ClassLikeD
 }
 
 /** The expressions that a value may come from, through `??`, `||`, `?:`, local constants and private methods. */
-export function alternativesOf(
-  program: ts.Program,
-  value: ts.Expression,
-  owner: ts.ClassLikeDeclaration,
-): ts.Expression[] {
+export function alternativesOf(program: ts.Program, value: ts.Expression, owner: ts.Node): ts.Expression[] {
   const found: ts.Expression[] = [];
   const pending = new Set([unwrapAwait(value)]);
   for (const each of pending) {
@@ -120,14 +122,9 @@ export function alternativesOf(
   return found;
 }
 
-/** Whether a value for a field starts from something that the class was given: a parameter, or another member. */
-export function isGiven(
-  program: ts.Program,
-  value: ts.Expression,
-  field: string,
-  owner: ts.ClassLikeDeclaration,
-): boolean {
-  if (ownFieldAt(value, owner) === field) return false;
+/** Whether a value starts from something that a class or a function was given: a parameter, or another member. */
+export function isGiven(program: ts.Program, value: ts.Expression, field: string | undefined, owner: ts.Node): boolean {
+  if (field !== undefined && ts.isClassLike(owner) && ownFieldAt(value, owner) === field) return false;
   if (ts.isCallExpression(value) && echoedBy(program, value).some((each) => isGiven(program, each, field, owner)))
     return true;
   let root = value;
@@ -155,11 +152,8 @@ export function isGivenToBase(program: ts.Program, field: string, owner: ts.Clas
 
 /** Whether a class returns what a field holds and never uses it, as a factory that caches its product does. */
 export function isOnlyHandedOut(field: string, owner: ts.ClassLikeDeclaration): boolean {
-  const accesses = descendants(owner, isAccess);
   const placesOf = (name: string | undefined): ts.Node[] =>
-    accesses
-      .filter((each) => name !== undefined && ownFieldAt(each, owner) === name)
-      .map((each) => wrapped(each).parent);
+    placesOfMember(owner, name).map((each) => wrapped(each).parent);
   const isHandedOut = (place: ts.Node): boolean => {
     const member = ts.findAncestor(place, ts.isClassElement);
     const isReturned = ts.isReturnStatement(ts.isBinaryExpression(place) ? wrapped(place).parent : place);
@@ -168,6 +162,52 @@ export function isOnlyHandedOut(field: string, owner: ts.ClassLikeDeclaration): 
   };
   const places = placesOf(field);
   return places.some(isHandedOut) && !places.some((each) => isAccess(each) || ts.isCallOrNewExpression(each));
+}
+
+/** Whether a field is only ever the fallback for what a caller does not pass, or the first value of a public setter. */
+export function isOnlyFallback(program: ts.Program, field: string, owner: ts.ClassLikeDeclaration): boolean {
+  const reads = placesOfMember(owner, field)
+    .map(wrapped)
+    .filter((each) => !isBinary(each.parent, ts.SyntaxKind.EqualsToken) || each.parent.left !== each);
+  const isFallback = (read: ts.Node): boolean => {
+    const { parent } = read;
+    if (isBinary(parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken)) return parent.right === read;
+    if (ts.isConditionalExpression(parent)) return parent.condition !== read;
+    if (!ts.isCallExpression(parent)) return ts.isParameter(parent) || ts.isBindingElement(parent);
+    const method = fieldName(parent.expression) === undefined ? undefined : symbolOfName(program, parent.expression);
+    return method?.declarations?.every(isPublic) === true;
+  };
+  return reads.length > 0 && reads.every(isFallback);
+}
+
+/** Whether a field may get a new object on each call of a method, which one given object could not stand in for. */
+export function isRenewed(field: string, { nameNode, value }: Filling, owner: ts.ClassLikeDeclaration): boolean {
+  const member = bodiesOf(owner).find((fn) => isWithin(nameNode, fn));
+  if (!member || entrancesTo(owner, member).every(ts.isConstructorDeclaration)) return false;
+  const isField = (node: ts.Node): boolean => ownFieldAt(node, owner) === field;
+  const assignment = ts.findAncestor(nameNode, ts.isBinaryExpression);
+  const isLazy =
+    assignment?.operatorToken.kind !== ts.SyntaxKind.EqualsToken ||
+    contains(assignment.right, isField) ||
+    contains(
+      member,
+      (node) => ts.isIfStatement(node) && node.pos <= nameNode.pos && contains(node.expression, isField),
+    );
+  const isDropped = placesOfMember(owner, field).some(
+    ({ parent }) =>
+      ts.isDeleteExpression(parent) ||
+      (isBinary(parent, ts.SyntaxKind.EqualsToken) &&
+        isNullish(parent.right) &&
+        !ts.findAncestor(parent, ts.isConstructorDeclaration)),
+  );
+  return (
+    !isLazy ||
+    isDropped ||
+    mentionsAny(
+      value,
+      member.parameters.flatMap(({ name }) => boundNames(name)),
+    )
+  );
 }
 
 /** What a value is obtained from: the class of `new X()`, or the maker behind `X.connect()`, `connect()` or `db`. */

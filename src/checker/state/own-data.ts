@@ -14,11 +14,11 @@ import {
   walk,
   wrapped,
 } from '../syntax/nodes';
-import { mentionsIn } from '../syntax/mentions';
 import { callableOf, functionIn } from '../types/callables';
 import { isStandard } from '../types/own-or-library';
 import { symbolAt } from '../types/symbols';
 import { constituents, isIterable, isPrimitive } from '../types/type-tests';
+import { placesOfMember } from './handling';
 
 type Field = ts.PropertyDeclaration | ts.ParameterDeclaration;
 
@@ -66,22 +66,13 @@ export function bodiesOf(owner: ts.ClassLikeDeclaration): FunctionWithBody[] {
   return owner.members.flatMap((member) => functionIn(member) ?? []);
 }
 
-/** The places where a class names one of its own members: `this.name`, or `Owner.name` for a static one. */
-function usesOfMember(owner: ts.ClassLikeDeclaration, name: string | undefined): ts.AccessExpression[] {
-  return (name === undefined ? [] : mentionsIn(owner.getSourceFile(), name))
-    .map(({ parent }) => parent)
-    .filter(isAccess)
-    .filter((each) => isWithin(each, owner))
-    .filter((each) => fieldName(each) === name || each.expression.getText() === owner.name?.text);
-}
-
 /** The members by which callers reach a member: itself, or for a helper those that use it. */
 export function entrancesTo(owner: ts.ClassLikeDeclaration, member: FunctionWithBody): FunctionWithBody[] {
   const isEntrance = (fn: FunctionWithBody): boolean => isPublic(callableOf(fn).declaration) || isDecorated(fn);
   const bodies = bodiesOf(owner);
   const found = new Set([member]);
   for (const fn of found) {
-    for (const use of isEntrance(fn) ? [] : usesOfMember(owner, callableOf(fn).name)) {
+    for (const use of isEntrance(fn) ? [] : placesOfMember(owner, callableOf(fn).name)) {
       for (const caller of bodies.filter((each) => isWithin(use, each))) found.add(caller);
     }
   }
@@ -114,7 +105,7 @@ function argumentsFor(owner: ts.ClassLikeDeclaration, parameter: ts.ParameterDec
     return ts.isCallExpression(call) ? [call] : [];
   }
   if (isPublic(declaration)) return undefined;
-  return usesOfMember(owner, name).flatMap(({ parent }) =>
+  return placesOfMember(owner, name).flatMap(({ parent }) =>
     ts.isCallExpression(parent) ? (parent.arguments[fn.parameters.indexOf(parameter)] ?? []) : [],
   );
 }
@@ -152,4 +143,23 @@ export function ingredientsOf(
     });
   }
   return found;
+}
+
+/** Whether a member changes a field in a statement that uses what its caller gives it. */
+export function isFilledByCaller(
+  program: ts.Program,
+  owner: ts.ClassLikeDeclaration,
+  fn: FunctionWithBody,
+  field: string,
+): boolean {
+  const startsAtField = (value: ts.Expression): boolean =>
+    fieldName(value) === field || (isAccess(value) && fieldName(value.expression) === field);
+  return descendants(fn.body, ts.isExpressionStatement).some(({ expression }) => {
+    const target = ts.isCallExpression(expression)
+      ? expression.expression
+      : isAssignment(expression)
+        ? expression.left
+        : undefined;
+    return !!target && startsAtField(target) && ingredientsOf(program, owner, [expression]).isGiven;
+  });
 }

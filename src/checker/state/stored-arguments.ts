@@ -98,7 +98,8 @@ export function storesOf(program: ts.Program, self: ts.Type, setter: FunctionWit
       const next = implementationIn(isSuper ? baseTypeAt(program, target) : self, lastName(target) ?? '');
       const isNew = !visits.some((each) => each.fn === next && each.index === position);
       if (next && isNew && depth < MAX_DEPTH) visits.push({ fn: next, index: position, depth: depth + 1 });
-      return next !== undefined;
+      // An accessor that assigns to its own name is meant to store the value.
+      return next !== undefined && next !== fn;
     };
     const assign = (target: ts.Expression, value: ts.Expression): void => {
       const suffixes = isOneOf(names, value) ? [''] : keysHolding(names, value).map((key) => `.${key}`);

@@ -69,7 +69,7 @@ export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 's
       checkPrinting: flag('Report a record with members that only print.'),
     },
     defaults: { minMethods: 6, checkRecords: false, checkPrinting: false },
-    presets: { strict: { checkRecords: true }, pedantic: { checkPrinting: true } },
+    presets: { strict: { checkRecords: true }, pedantic: { minMethods: 4, checkPrinting: true } },
   },
   messages: {
     separateGroups:

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { printsOf } from '../../checker/bodies/sketches';
 import { implementationsOf } from '../../checker/contracts/implementations';
-import { bodiesOf, entrancesTo, ingredientsOf } from '../../checker/state/own-data';
+import { bodiesOf, entrancesTo, ingredientsOf, isFilledByCaller } from '../../checker/state/own-data';
 import { isDemanded, type RecordOfData, recordOf } from '../../checker/state/records';
 import { contains, type FunctionWithBody, returnedValues } from '../../checker/syntax/nodes';
 import { callableOf } from '../../checker/types/callables';
@@ -47,7 +47,15 @@ export function storingOf(project: Project, owner: ts.ClassLikeDeclaration): Rec
   const movedBy = ({ fields }: (typeof transfers)[number]): string[] =>
     data.fields.flatMap(({ name }) => ((fields?.includes(name) ?? true) ? name : []));
   const moving = transfers.filter((each) => movedBy(each).length > 0);
-  const record = asRecord(data, [...new Set(moving.flatMap(movedBy))]);
+  const moved = [...new Set(moving.flatMap(movedBy))];
+  // A list that is only read in, or is written through on each change, is a store's copy of what it keeps.
+  const isCopy = (name: string): boolean =>
+    !data.computed.has(name) && data.fields.some((field) => field.name === name && field.isCollection);
+  const loads = (fn: FunctionWithBody): boolean => moving.some((each) => each.fn === fn && !each.isWrite);
+  const takesEntries = (fn: FunctionWithBody): boolean =>
+    !loads(fn) && moved.some((name) => isFilledByCaller(program, owner, fn, name));
+  if (moved.every(isCopy) && (!moving.some(({ isWrite }) => isWrite) || users.some(takesEntries))) return undefined;
+  const record = asRecord(data, moved);
   const via = codeList([...new Set(moving.map((each) => each.via))]);
   return record === undefined ? undefined : { record, members: namesOf(moving.map(({ fn }) => fn)), via };
 }
