@@ -40,8 +40,3 @@ export function mentionsAmong(program: ts.Program, name: string, files: Readonly
 export function someMention(program: ts.Program, name: string, test: (mention: Mention) => boolean): boolean {
   return candidatesFor(program, name).some((file) => mentionsIn(file, name).some(test));
 }
-
-/** The files in which a name is mentioned. */
-export function filesMentioning(program: ts.Program, name: string): ts.SourceFile[] {
-  return candidatesFor(program, name).filter((file) => mentionsIn(file, name).length > 0);
-}

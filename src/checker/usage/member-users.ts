@@ -18,7 +18,7 @@ import { callableOf, ownerName, qualifiedName } from '../types/callables';
 import { evidentTypeOf, evidentTypeOfBinding } from '../types/evident-types';
 import { ancestorsOf } from '../types/heritage';
 import { constituents } from '../types/type-tests';
-import { filesHolding } from './type-references';
+import { codeHolding, topStatementOf } from './type-references';
 
 /** A class, an object or a function that uses some members of a type. */
 export interface MemberUser {
@@ -96,14 +96,16 @@ function takesFrom(program: ts.Program, symbol: ts.Symbol, { text }: Mention, ho
 }
 
 /** The places where annotations show that one of a type's own members is taken from it. */
-export const usesOf = perProgram((program, symbol: ts.Symbol): Mention[] =>
-  membersToFind(program, symbol)
-    .flatMap(({ name, isOwn }) => (isOwn ? mentionsAmong(program, name, filesHolding(program, symbol)) : []))
+export const usesOf = perProgram((program, symbol: ts.Symbol): Mention[] => {
+  const { statements, files } = codeHolding(program, symbol);
+  return membersToFind(program, symbol)
+    .flatMap(({ name, isOwn }) => (isOwn ? mentionsAmong(program, name, files) : []))
     .filter((mention) => {
       const holder = holderAt(mention);
-      return holder && takesFrom(program, symbol, mention, evidentAlternativesOf(program, holder) ?? []);
-    }),
-);
+      if (!holder || !statements.has(topStatementOf(mention))) return false;
+      return takesFrom(program, symbol, mention, evidentAlternativesOf(program, holder) ?? []);
+    });
+});
 
 /** The user is the whole class, else the outermost named object or function. */
 function userAt(node: ts.Node): { name: string; node: ts.Node } | undefined {

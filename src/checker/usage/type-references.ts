@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
 import { loadsIn } from '../modules/module-loads';
-import { filesMentioning, mentionsOf } from '../modules/project-mentions';
-import { isAccess, textOfName } from '../syntax/nodes';
+import { mentionsOf } from '../modules/project-mentions';
+import { mentionsIn } from '../syntax/mentions';
+import { boundNames, isAccess, textOfName } from '../syntax/nodes';
+import { functionIn } from '../types/callables';
 import { ownFiles } from '../types/own-or-library';
 import { declaredType, isConcreteClass, nameOf, symbolAt, typeNameOf } from '../types/symbols';
 
@@ -97,8 +99,29 @@ export const filesNaming = perProgram((program, symbol: ts.Symbol): ReadonlySet<
   return new Set(places.map((node) => node.getSourceFile()));
 });
 
-/** The files that show a sign of holding a value of a type: they name it, or something that is declared to give it. */
-export const filesHolding = perProgram((program, symbol: ts.Symbol): ReadonlySet<ts.SourceFile> => {
-  const carriers = new Set(referencesToFamily(program, symbol).flatMap(carriersOf));
-  return new Set([...filesNaming(program, symbol), ...[...carriers].flatMap((name) => filesMentioning(program, name))]);
-});
+/** The statement of a file or a namespace in which a node lies. */
+export function topStatementOf(node: ts.Node): ts.Node {
+  let at = node;
+  while (!ts.isSourceFile(at.parent) && !ts.isModuleBlock(at.parent)) at = at.parent;
+  return at;
+}
+
+/**
+ * The top statements that show a sign of holding a value of a type: they name it, something that is declared to give
+ * it, or a variable of their file that is made from either. The checker need not be asked about any other code.
+ */
+export const codeHolding = perProgram(
+  (program, symbol: ts.Symbol): { statements: Set<ts.Node>; files: Set<ts.SourceFile> } => {
+    const references = referencesToFamily(program, symbol);
+    const carriers = [...new Set(references.flatMap(carriersOf))].flatMap((name) => mentionsOf(program, name));
+    const statements = new Set([...(symbol.declarations ?? []), ...references, ...carriers].map(topStatementOf));
+    const variables = [...statements]
+      .filter(ts.isVariableStatement)
+      .flatMap(({ declarationList }) => [...declarationList.declarations]);
+    for (const variable of variables.filter((each) => !each.type && !functionIn(each))) {
+      const mentions = boundNames(variable.name).flatMap((name) => mentionsIn(variable.getSourceFile(), name));
+      for (const mention of mentions) statements.add(topStatementOf(mention));
+    }
+    return { statements, files: new Set([...statements].map((each) => each.getSourceFile())) };
+  },
+);

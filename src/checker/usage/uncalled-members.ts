@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memo, perProgram } from '../cache';
+import { memo } from '../cache';
 import { someMention } from '../modules/project-mentions';
 import type { Mention } from '../syntax/mentions';
 import { isAccess, isAssignment, unwrap, walk, wrapped } from '../syntax/nodes';
@@ -8,22 +8,23 @@ import { isStandard } from '../types/own-or-library';
 import { localSymbolAt, symbolOfName } from '../types/symbols';
 import { isAny, isNullable } from '../types/type-tests';
 import { evidentAlternativesOf, holderAt, testFor, usesOf } from './member-users';
-import { filesHolding, referencesToFamily, viewAround } from './type-references';
+import { codeHolding, referencesToFamily, viewAround } from './type-references';
 
 /** The language itself calls these. */
 const CALLED_IMPLICITLY = /^(?:\[|(?:toString|toJSON|valueOf|then|next|return|throw|handleEvent)$)/;
 
 const REFLECTION = /^(?:Object\.(?:keys|values|entries|getOwn\w+)|Reflect\.\w+|Proxy)$/;
 
-/** The values in a file whose members are taken without being named: by a computed key, or by reflection. */
-const reflectedIn = memo((file: ts.SourceFile): ts.Expression[] => {
+/** The values in some code whose members are taken without being named: by a computed key, or by reflection. */
+const reflectedIn = memo((code: ts.Node): ts.Expression[] => {
+  const { text } = code.getSourceFile();
   const values: ts.Expression[] = [];
-  walk(file, (node) => {
+  walk(code, (node) => {
     if (ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression))
       values.push(node.expression);
     else if (ts.isCallOrNewExpression(node) && node.arguments?.[0]) {
       const { pos, end } = node.expression;
-      if (REFLECTION.test(file.text.slice(pos, end).trim())) values.push(node.arguments[0]);
+      if (REFLECTION.test(text.slice(pos, end).trim())) values.push(node.arguments[0]);
     }
     return !ts.isTypeNode(node);
   });
@@ -36,14 +37,25 @@ function isDispatchedOn(value: ts.Expression): boolean {
   return isAccess(value.parent) && ts.isCallExpression(callee.parent) && callee.parent.expression === callee;
 }
 
-/** The values of a type, or of a type that does not show, whose members are taken without being named. */
-export const reflectedValuesOf = perProgram((program, symbol: ts.Symbol): { isCertain: boolean; isCalled: boolean }[] =>
-  [...filesHolding(program, symbol)].flatMap(reflectedIn).flatMap((value) => {
-    const types = [value, unwrap(value)].flatMap((each) => evidentAlternativesOf(program, each) ?? []);
-    const [isCertain, isCalled] = [types.some(testFor(program, symbol)), isDispatchedOn(value)];
-    return isCertain || (isCalled && types.every(isAny)) ? { isCertain, isCalled } : [];
-  }),
-);
+/** The types that a value has, or had before a cast. */
+function typesOf(program: ts.Program, value: ts.Expression): ts.Type[] {
+  return [...new Set([value, unwrap(value)])].flatMap((each) => evidentAlternativesOf(program, each) ?? []);
+}
+
+/** Whether some code calls a member of a type that it picks by a computed key. */
+export function isCalledByKey(program: ts.Program, symbol: ts.Symbol): boolean {
+  return [...codeHolding(program, symbol).statements]
+    .flatMap((each) => (/\][!\s)]*(?:\?\.)?\(/.test(each.getText()) ? reflectedIn(each) : []))
+    .some((value) => isDispatchedOn(value) && typesOf(program, value).some(testFor(program, symbol)));
+}
+
+/** Whether members may be taken from a type without being named, in any file that shows a sign of it. */
+function mayBeReflected(program: ts.Program, symbol: ts.Symbol): boolean {
+  return [...codeHolding(program, symbol).files].flatMap(reflectedIn).some((value) => {
+    const types = typesOf(program, value);
+    return types.some(testFor(program, symbol)) || (isDispatchedOn(value) && types.every(isAny));
+  });
+}
 
 /** Whether a value's member is known to be a class's, a module's or the language's, and so no contract's. */
 function isConcreteMember(program: ts.Program, holder: ts.Expression | ts.ObjectBindingPattern, name: string): boolean {
@@ -86,5 +98,5 @@ export function uncalledMembersOf(program: ts.Program, symbol: ts.Symbol, own: r
       !CALLED_IMPLICITLY.test(name) &&
       !someMention(program, name, (mention) => mayTakeMember(program, mention)),
   );
-  return uncalled.length > 0 && reflectedValuesOf(program, symbol).length === 0 ? uncalled : [];
+  return uncalled.length > 0 && !mayBeReflected(program, symbol) ? uncalled : [];
 }

@@ -12,7 +12,7 @@ import { classesBelow, declaredImplementersOf } from '../../checker/usage/declar
 import { type MemberUser, usersOf, usesOf } from '../../checker/usage/member-users';
 import { referencesToFamily } from '../../checker/usage/type-references';
 import { useOfType } from '../../checker/usage/type-tables';
-import { reflectedValuesOf, uncalledMembersOf } from '../../checker/usage/uncalled-members';
+import { isCalledByKey, uncalledMembersOf } from '../../checker/usage/uncalled-members';
 import { splitByUsage, type UsageSplit } from '../../checker/usage/usage-groups';
 import { ioKindsOf, mayMixIo } from '../../layers/io-kinds';
 import { layerOf, type Project } from '../../layers/project';
@@ -65,9 +65,7 @@ function signaturesOf(program: ts.Program, { symbol }: TypeMember): readonly ts.
 export function isTable(project: Project, { symbol, own }: Demands): boolean {
   const { program } = project;
   const isCalledByName = (): boolean => outsideTests(project, usesOf(program, symbol)).length > 0;
-  const isPickedFrom = (): boolean =>
-    reflectedValuesOf(program, symbol).some(({ isCertain, isCalled }) => isCertain && isCalled);
-  if (!isCalledByName() && isPickedFrom()) return true;
+  if (!isCalledByName() && isCalledByKey(program, symbol)) return true;
   if (outsideTests(project, classesBelow(program, symbol)).length > 0) return false;
   const uses = new Set(
     outsideTests(project, referencesToFamily(program, symbol)).map((node) => useOfType(program, node)),
