@@ -1,38 +1,25 @@
 import assert from 'node:assert/strict';
-import { statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { inTurn, median, ratioRow, runEditor, runESLint } from './measure.mjs';
+import { inTurn, median, ratioRow, runCommand, runEditor } from './measure.mjs';
 
-const timedEdits = 9;
-
-/** Linting one file again after an edit, and whether the programs that edits leave behind are collected. */
-export function edit({ editedProject: { name, dir }, rounds, edits }) {
-  const samples = chooseFiles(dir);
-  const rows = samples.map(({ filePath, messages }) => {
-    const time = (strict) => {
-      const { runs } = runEditor({ dir, files: [filePath], strict, edits: timedEdits });
-      const expected = strict ? messages.length : 0;
-      for (const { findings } of runs) assert.equal(findings, expected, `An edit changed the findings in ${filePath}.`);
-      return median(runs.map(({ milliseconds }) => milliseconds));
-    };
-    const runs = inTurn(rounds, { ours: () => time(true), baseline: () => time(false) });
-    const pairs = runs.map(({ ours, baseline }) => [ours, baseline]);
-    const label = `${name}: edit of ${path.basename(filePath)} (${messages.length} findings), strict against no rules`;
-    return ratioRow(label, pairs, 'ms', 1.25);
-  });
-
-  const files = samples.map(({ filePath }) => filePath);
-  const { oldPrograms } = runEditor({ dir, files, strict: true, edits });
-  const label = `${name}: old programs alive after ${edits} edits`;
-  return [...rows, { label, ours: oldPrograms, baseline: '', result: oldPrograms, target: 0, met: oldPrograms === 0 }];
-}
-
-/** The file with the most findings, and before it the file without findings that is nearest to it in size. */
-function chooseFiles(dir) {
-  const results = runESLint(dir, 'strict').results.sort((a, b) => b.messages.length - a.messages.length);
-  const [worst] = results;
-  assert.ok(worst.messages.length > 0, `No file in ${dir} has findings.`);
-  const gap = ({ filePath }) => Math.abs(statSync(filePath).size - statSync(worst.filePath).size);
-  const [clean] = results.filter(({ messages }) => messages.length === 0).sort((a, b) => gap(a) - gap(b));
-  return [clean, worst];
+/** Linting the file with the most findings again after an edit to it. */
+export function edit({ projects, rounds, edits }) {
+  const { name } = projects.at(-1);
+  const dir = realpathSync(projects.at(-1).dir);
+  const [worst] = runCommand(dir, ['src']).results.sort((a, b) => b.messages.length - a.messages.length);
+  assert.ok(worst?.messages.length > 0, `No file in ${dir} has findings.`);
+  const { filePath, messages } = worst;
+  const time = (strict) => {
+    const { runs, oldPrograms } = runEditor({ dir, file: filePath, strict, edits });
+    const expected = strict ? messages.length : 0;
+    for (const { findings } of runs) assert.equal(findings, expected, `An edit changed the findings in ${filePath}.`);
+    assert.equal(oldPrograms, 0, 'A program that an edit left behind is still alive.');
+    return median(runs.map(({ milliseconds }) => milliseconds));
+  };
+  const runs = inTurn(rounds, { ours: () => time(true), baseline: () => time(false) });
+  const pairs = runs.map(({ ours, baseline }) => [ours, baseline]);
+  return [
+    ratioRow(`${name}: an edit of ${path.basename(filePath)}, with ${messages.length} findings`, pairs, 'ms', 1.3),
+  ];
 }

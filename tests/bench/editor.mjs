@@ -5,7 +5,7 @@ import parser from '@typescript-eslint/parser';
 import { ESLint } from 'eslint';
 import { strictConfig } from '../corpus/plugin.mjs';
 
-const { dir, files, strict, edits } = JSON.parse(process.argv[2]);
+const { dir, file: filePath, strict, edits } = JSON.parse(process.argv[2]);
 
 const programs = [];
 const watchingParser = {
@@ -28,7 +28,7 @@ const eslint = new ESLint({
   ],
 });
 
-async function lint(filePath, edit) {
+async function lint(edit) {
   const text = `${readFileSync(filePath, 'utf8')}\nconst edited = ${edit};\n`;
   const started = performance.now();
   const [result] = await eslint.lintText(text, { filePath });
@@ -39,9 +39,9 @@ async function lint(filePath, edit) {
   return { milliseconds, findings: result.messages.length };
 }
 
-for (const file of files) await lint(file, 0);
+await lint(0);
 const runs = [];
-for (let edit = 1; edit <= edits; edit++) runs.push(await lint(files[edit % files.length], edit));
+for (let edit = 1; edit <= edits; edit++) runs.push(await lint(edit));
 if (programs.length <= edits) throw new Error(`${edits} edits made only ${programs.length} programs.`);
 
 globalThis.gc();

@@ -1,5 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { writeProject } from './measure.mjs';
 
 const filesPerEntity = 5;
 const entitiesPerFeature = 4;
@@ -9,23 +8,17 @@ const entitiesPerFeature = 4;
  * Those are direct imports of one class, so tools that judge paths and tools that judge declarations must agree.
  */
 export function writeLayeredProject(dir, size) {
-  const write = (file, text) => {
-    mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
-    writeFileSync(path.join(dir, file), text);
-  };
-  const compilerOptions = { strict: true, target: 'es2022', module: 'preserve', lib: ['es2022'], types: [] };
-  write('package.json', JSON.stringify({ name: 'layered', private: true }));
-  write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src'] }));
-
+  const files = {};
   const faults = [];
   for (let n = 0; n < size / filesPerEntity; n++) {
     const faulty = new Set([n % 10 === 3 && `domain/policy${n}.ts`, n % 10 === 7 && `application/rename${n}.ts`]);
     for (const [name, text] of Object.entries(entityFiles(n))) {
       const file = `src/${featureOf(n)}/${name}`;
-      write(file, faulty.has(name) ? withFault(n, text) : text);
+      files[file] = faulty.has(name) ? withFault(n, text) : text;
       if (faulty.has(name)) faults.push(`${file}:1`);
     }
   }
+  writeProject(dir, files);
   return faults;
 }
 

@@ -1,22 +1,72 @@
 import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const here = (file) => path.join(import.meta.dirname, file);
 const eslintCommand = here('../../node_modules/eslint/bin/eslint.js');
+const ownCommand = here('../../dist/cli/main.js');
 
 /** Runs the `eslint` command on a project's `src` with one of the set-ups in `setups.mjs`. */
 export function runESLint(dir, setup, flags = []) {
+  const args = ['--config', here('setups.mjs'), '--no-inline-config', ...flags, 'src'];
+  return runLinter(eslintCommand, args, { cwd: dir, env: { ...process.env, SETUP: setup } });
+}
+
+/** Runs the plugin's own command with the `strict` preset. */
+export function runCommand(dir, args) {
+  return runLinter(ownCommand, ['--strict', '--no-config', ...args], { cwd: dir });
+}
+
+function runLinter(command, args, options) {
   const probe = ['--import', pathToFileURL(here('peak-memory.mjs')).href];
-  const args = ['--config', here('setups.mjs'), '--no-inline-config', '--format', 'json', ...flags, 'src'];
   const started = performance.now();
-  const output = runNode([...probe, eslintCommand, ...args], { cwd: dir, env: { ...process.env, SETUP: setup } });
+  const [, text, , peak] = runNode([...probe, command, '--format', 'json', ...args], options);
   const seconds = (performance.now() - started) / 1000;
 
-  const results = JSON.parse(output[1]);
+  const results = JSON.parse(text);
   const unparsed = results.find(({ fatalErrorCount }) => fatalErrorCount > 0);
   if (unparsed) throw new Error(`${unparsed.filePath}: ${unparsed.messages[0].message}`);
-  return { seconds, megabytes: Number(output[3]) / 1024, results };
+  return { seconds, megabytes: Number(peak) / 1024, text, results };
+}
+
+/** The milliseconds that the rules took, in the results of `eslint --stats`. */
+export function ruleTimeIn(results) {
+  return results
+    .flatMap(({ stats }) => stats.times.passes.flatMap(({ rules = {} }) => Object.values(rules)))
+    .reduce((sum, { total }) => sum + total, 0);
+}
+
+/** Gives a function a folder that is removed afterwards. */
+export function inTemporaryFolder(use) {
+  const root = realpathSync(mkdtempSync(path.join(tmpdir(), 'bench-')));
+  try {
+    return use(root);
+  } finally {
+    rmSync(root, { recursive: true });
+  }
+}
+
+/** Writes a strict project, from the text of each file by its path. */
+export function writeProject(dir, files, options = {}) {
+  const compilerOptions = {
+    strict: true,
+    target: 'es2022',
+    module: 'preserve',
+    lib: ['es2022'],
+    types: [],
+    ...options,
+  };
+  const all = {
+    'package.json': JSON.stringify({ name: 'generated', private: true }),
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+    ...files,
+  };
+  for (const [file, text] of Object.entries(all)) {
+    mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
+    writeFileSync(path.join(dir, file), text);
+  }
 }
 
 /** Runs `editor.mjs` and returns what it measured. */
@@ -52,7 +102,7 @@ export function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-/** A row of the report, from one `[ours, baseline]` pair a round. */
+/** A row of the report, from one `[ours, baseline]` pair a round. Without a target, it only informs. */
 export function ratioRow(label, pairs, unit, target) {
   const ratios = pairs.map(([ours, baseline]) => ours / baseline);
   const amount = (side) => `${median(pairs.map((pair) => pair[side])).toFixed(unit === 's' ? 2 : 0)} ${unit}`;
@@ -63,7 +113,7 @@ export function ratioRow(label, pairs, unit, target) {
     ours: amount(0),
     baseline: amount(1),
     result: `${ratio.toFixed(2)} (${range})`,
-    target: `≤ ${target.toFixed(2)}`,
-    met: ratio <= target,
+    target: target === undefined ? '' : `≤ ${target.toFixed(2)}`,
+    met: target === undefined ? undefined : ratio <= target,
   };
 }

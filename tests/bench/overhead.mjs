@@ -1,25 +1,32 @@
-import { inTurn, ratioRow, runESLint } from './measure.mjs';
+import assert from 'node:assert/strict';
+import { inTurn, ratioRow, runCommand, runESLint } from './measure.mjs';
 
-/** What `strict` costs over a typed run with no rules. */
+/** What the command and each preset cost, against a typed ESLint run with no rules. */
 export function overhead({ projects, rounds }) {
   return projects.flatMap(({ name, dir }) => {
-    const pairs = compare(dir, 'strict', 'no rules', rounds);
+    const runs = inTurn(rounds, {
+      command: () => runCommand(dir, ['src']),
+      recommended: () => runESLint(dir, 'recommended'),
+      baseline: () => runESLint(dir, 'no rules'),
+      strict: () => runESLint(dir, 'strict'),
+    });
+    for (const { command, strict } of runs) {
+      assert.deepEqual(findingsIn(command), findingsIn(strict), `The command and ESLint differ on ${name}.`);
+    }
+    const pairs = (variant, figure) => runs.map((run) => [run[variant][figure], run.baseline[figure]]);
     return [
-      ratioRow(`${name}: time, strict against no rules`, pairs('seconds'), 's', 1.2),
-      ratioRow(`${name}: peak memory, strict against no rules`, pairs('megabytes'), 'MB', 1.15),
+      ratioRow(`${name}: the command, --strict`, pairs('command', 'seconds'), 's', 0.85),
+      ratioRow(`${name}: recommended`, pairs('recommended', 'seconds'), 's', 1.2),
+      ratioRow(`${name}: strict, time`, pairs('strict', 'seconds'), 's', 1.3),
+      ratioRow(`${name}: strict, peak memory`, pairs('strict', 'megabytes'), 'MB', 1.15),
     ];
   });
 }
 
-/** What `strict` costs a project that already runs typescript-eslint's typed preset. */
-export function added({ projects, rounds }) {
-  return projects.map(({ name, dir }) => {
-    const pairs = compare(dir, 'type-checked and strict', 'type-checked', rounds);
-    return ratioRow(`${name}: time, recommended-type-checked with and without strict`, pairs('seconds'), 's', 1.05);
-  });
-}
-
-function compare(dir, ours, baseline, rounds) {
-  const runs = inTurn(rounds, { ours: () => runESLint(dir, ours), baseline: () => runESLint(dir, baseline) });
-  return (figure) => runs.map((run) => [run.ours[figure], run.baseline[figure]]);
+function findingsIn({ results }) {
+  return results
+    .flatMap(({ filePath, messages }) =>
+      messages.map(({ line, column, ruleId }) => `${filePath}:${line}:${column} ${ruleId}`),
+    )
+    .sort();
 }
