@@ -72,6 +72,9 @@ export function isPlaceholderName(name: string): boolean {
 /** What makes or holds a failure value: `err(…)`, `Result.fail(…)`, `{ error }`. Its package is often not installed. */
 export const isFailureName = matching(/^(?:err|errors?|fail|failed|failure|left|throwError)(?:Async|Sync|Result)?$/i);
 
+/** The flag of a result. Any record can have a field that is `false`. */
+export const isSuccessName = matching(/^(?:is|was)?(?:ok|success(?:ful)?|succeeded|valid)$/i);
+
 const asksForBody = matching(
   /(?:^\W*(?:todo|fixme)\b|\b(?:todo|fixme)(?=\s*[:(]))\W*(?:\(.*?\)\W*)?(?:impl[eé]ment(?:ation|ar|er|ieren)?|compute|calculate|finish)\b/i,
   /^\W*(?:todo|fixme|stub|placeholder|unfinished|(?:to be|not(?: yet)?) implemented(?: yet)?|unimplemented)\W*$/i,
@@ -86,7 +89,7 @@ export function saysToImplement(text: string): boolean {
 
 /** "Not implemented, because…" is a decision. */
 export const saysDeliberate = matching(
-  /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since|subclass|overrid)/i,
+  /\b(?:intentional|deliberate|on purpose|by design|not needed|because|since|subclass|overrid)|\b(?:if|when|unless) (?:it is )?not implemented/i,
 );
 
 const namesChore = matching(
@@ -209,9 +212,6 @@ export function withoutLoggerSuffix(name: string): string {
 /** The built-in errors all look alike to the compiler, and a framework's base class may not be installed. */
 export const isErrorName = matching(/(?:Error|Exception)\W*$/);
 
-/** A caught error is `unknown` or `any`, so the parameter that takes one has no telling type. */
-export const isErrorParameterName = matching(/(?:^err|[eE]rror|[eE]xception)$/);
-
 /** Ending the process is declared `never`, as a throw is. */
 export const endsProcess = matching(/^(?:exit|abort)$/);
 
@@ -225,16 +225,8 @@ export const isRedirectName = matching(
   /^(?:Http|[pP]ermanent|[tT]emporary)?[rR]edirect(?:To)?(?:Http)?(?:Error|Exception|Response)?$/,
 );
 
-/** A parameter that stands for another system: what is wrong with it is no fault of the caller's. */
-export const namesOutsideWorld = matching(
-  /(?:^_*(?:response|reply|connection|socket)|[a-z](?:Response|Reply|Connection|Socket))$/,
-);
-
-/** What a callback throws is its author's business. */
+/** What a callback throws is its author's business. A table of them has the shape of a port that no class implements. */
 export const isHandlerName = matching(/^on[A-Z]/);
-
-/** A class that stands for something that is not there. */
-export const isNullObjectName = matching(/^(?:Empty|Missing|Null|No|Noop)[A-Z]/);
 
 /** An alias such as `MaybePromise<T>` has lost its shape by the time that it is an annotation's part. */
 export const isPromiseName = matching(/Promise|Awaitable/);
@@ -262,12 +254,14 @@ export const saysItNeverFails = matching(
 
 export const isEventMapName = matching(/(?:Events|EventMap|Callbacks|Listeners)$/);
 
-/** Node's emitter and its copies, whose types may not be in the program. */
-export const isEmitterName = matching(/(?:Emitter2?|EventTarget)$/);
-
-export const isEmitterMethodName = matching(/^(?:on|once|off|emit|(?:add|remove|prepend(?:Once)?)(?:Event)?Listener)$/);
-
 export const instantiatesEmitter = matching(/Emitter\b[^<]*</);
+
+// Sketches.
+
+/** A body that is left to a comment has no structure. Only its words, or its name's, tell storage and output from logic. */
+export const speaksOfIo = matching(
+  /\b(?:sav(?:e|es|ing)|persist\w*|database|db|disk|files?|print\w*|send\w*|e?mail\w*|http|api)\b/i,
+);
 
 // State.
 

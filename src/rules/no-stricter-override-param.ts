@@ -1,36 +1,24 @@
 import ts from 'typescript';
-import { dummyBodyOf } from '../checker/bodies/dummy-bodies';
-import { isCheckedByCompiler } from '../checker/contracts/bivariance';
-import { implementationsOf } from '../checker/contracts/implementations';
-import { type Contract, contractsOf, declarationsAbove } from '../checker/contracts/member-contracts';
-import {
-  mismatchOf,
-  type Signed,
-  type StricterParameter,
-  stricterParameters,
-} from '../checker/contracts/stricter-parameters';
-import {
-  boundNames,
-  hasModifier,
-  isFunctionWithBody,
-  isWithin,
-  mentionsAny,
-  textOfName,
-  usesSuper,
-  valueParameters,
-} from '../checker/syntax/nodes';
+import { signaturesOf } from '../checker/contracts/extended-interfaces';
+import { mismatchOf } from '../checker/contracts/stricter-parameters';
+import { hasModifier, isFunctionWithBody, textOfName } from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
 import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/types/callables';
-import { ancestorsOf, extendsClauseOf, parametersForBase } from '../checker/types/heritage';
-import { classOf } from '../checker/types/symbols';
-import { printType } from '../checker/types/type-tests';
-import { isEmitterMethodName, isEmitterName } from '../checker/words';
-import { layerOf } from '../layers/project';
-import { defineRule } from './support/rule';
+import { isPrimitive, printType } from '../checker/types/type-tests';
+import { isReportedOnContract, type NarrowedContract, narrowedContractsIn } from './support/narrowed-contracts';
+import { type Narrowing, narrowingsOf, type Signed, variantsOf } from './support/narrowings';
+import { byImplementation } from './support/one-cause';
+import { flag } from './support/options';
+import { contractOfAll, membersIn } from './support/refusals';
+import { defineRule, type Finding } from './support/rule';
+import { isTestCode, siblingList } from './support/siblings';
 import { code, contractName } from './support/wording';
 
-/** The other way out, where the contract is the project's own to change. */
-const ALTERNATIVES = { stricter: ', or make the contract generic', required: ', or require it in the contract too' };
+interface Options {
+  checkInterfaces: boolean;
+}
+
+type MessageId = 'stricter' | 'required' | 'manyStricter' | 'manyRequired' | 'contractWider' | 'contractOptional';
 
 /** An abstract method narrows a contract for all its subclasses at once. */
 function abstractMethodsIn(file: ts.SourceFile): Signed[] {
@@ -44,100 +32,125 @@ function abstractMethodsIn(file: ts.SourceFile): Signed[] {
   );
 }
 
-/** Finding a contract is the costly step, so a member has to get past its own spelling first. */
-function mayBeStricter(program: ts.Program, member: Signed): boolean {
-  const { fn, owner } = member;
-  if (ts.isClassLike(owner) && !owner.heritageClauses) return false;
-  const isLimited = valueParameters(fn).some(({ type }) => type && type.kind !== ts.SyntaxKind.AnyKeyword);
-  return isLimited && !isCheckedByCompiler(program, member);
-}
-
-/** With this many types for one parameter, something picks the implementation by its argument, as a registry does. */
-const FAMILY_SIZE = 8;
-
-/** How many different types the implementations of a contract's method give to one parameter. */
-function variantsOfParameter(program: ts.Program, contract: Contract, index: number): number {
-  const members = declarationsAbove(program, contract).flatMap((each) => implementationsOf(program, each));
-  return new Set(members.flatMap(({ fn }) => valueParameters(fn)[index]?.type?.getText() ?? [])).size;
-}
-
-/** Only the base class calls a protected hook, and it hands back what the subclass's constructor insisted on. */
-function isPairedHook({ owner }: Signed, { declarations }: Contract, { type }: ts.ParameterDeclaration): boolean {
-  if (!type || !ts.isTypeReferenceNode(type) || !ts.isClassLike(owner)) return false;
-  if (!declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected))) return false;
-  return parametersForBase(owner).some((given) => given.type?.getText() === type.getText());
-}
-
-/** An emitter overrides its methods only to give its events types. Any other event still works as in the base. */
-function typesItsEvents(program: ts.Program, { owner, name, fn }: Signed): boolean {
-  if (!isEmitterMethodName(name) || !ts.isClassLike(owner)) return false;
-  if (!usesSuper(fn)) return false;
-  const classes = [owner, ...(ancestorsOf(program, owner) ?? []).flatMap((each) => classOf(each) ?? [])];
-  return classes.some((each) => isEmitterName(extendsClauseOf(each)?.expression.getText()));
-}
-
-/** Whether a narrower parameter can do no harm, or is how the contract is meant to be used. */
-function isExcused(program: ts.Program, member: Signed, contract: Contract, { parameter }: StricterParameter): boolean {
-  const { fn } = member;
-  if (isPairedHook(member, contract, parameter) || typesItsEvents(program, member)) return true;
-  const works = isFunctionWithBody(fn) && dummyBodyOf(fn) === undefined;
-  if (works && !mentionsAny(fn, [...boundNames(parameter.name), 'arguments'])) return true;
-  return variantsOfParameter(program, contract, valueParameters(fn).indexOf(parameter)) >= FAMILY_SIZE;
+function typeIn(program: ts.Program, type: ts.Type): string {
+  return code(printType(program, type));
 }
 
 /** Why the witness does not fit, as words that follow its name. */
-function explain(program: ts.Program, found: StricterParameter): string {
-  const mismatch = mismatchOf(program, found);
+function explain(program: ts.Program, narrowing: Narrowing): string {
+  const mismatch = mismatchOf(program, narrowing);
   if (!mismatch) return '';
   const { name, type } = mismatch;
-  return type ? `, whose ${code(name)} may be ${code(printType(program, type))}` : `, which has no ${code(name)}`;
+  return type ? `, whose ${code(name)} may be ${typeIn(program, type)}` : `, which has no ${code(name)}`;
 }
 
-export default defineRule<object, 'stricter' | 'required'>({
+/** What the member can do by itself. A signature has no inside, and a `readonly` list needs no test. */
+function remedyFor(program: ts.Program, { member, allowed, witness }: Narrowing): string {
+  const needsNoTest = ts.isInterfaceDeclaration(member.owner) || printType(program, witness).startsWith('readonly ');
+  return `Accept ${typeIn(program, allowed)}${needsNoTest ? '' : ' and narrow it inside'}`;
+}
+
+/** The other way out, where the contract is the project's own to change. */
+function alternativeTo(program: ts.Program, narrowing: Narrowing): string {
+  const { member, contract, onlyRequires, accepted, witness } = narrowing;
+  const isInterface = ts.isInterfaceDeclaration(member.owner);
+  if (contract.fromLibrary)
+    return isInterface ? `, or extend ${code(contract.name)} without ${code(member.name)}, through \`Omit\`` : '';
+  if (onlyRequires) return ', or require it in the contract too';
+  const isOneType = isPrimitive(witness) || (!isInterface && contract.isRequired && variantsOf(program, narrowing) < 2);
+  return isOneType ? `, or ask for ${typeIn(program, accepted)} in the contract too` : ', or make the contract generic';
+}
+
+function describe(program: ts.Program, narrowing: Narrowing): Record<string, string> {
+  return {
+    parameter: code(narrowing.parameter.name.getText()),
+    contract: contractName(narrowing.contract),
+    accepted: typeIn(program, narrowing.accepted),
+    witness: typeIn(program, narrowing.witness),
+    mismatch: explain(program, narrowing),
+  };
+}
+
+function findingOnContract(program: ts.Program, found: NarrowedContract): Finding<MessageId>[] {
+  const { member, parameter, narrowings, implementers } = found;
+  const [first] = narrowings;
+  if (!first) return [];
+  const { name, declaredIn } = first.contract;
+  const owners = narrowings
+    .slice(0, 3)
+    .flatMap(({ member: { owner } }) => (ts.isInterfaceDeclaration(owner) ? [] : { owner }));
+  const data = {
+    ...describe(program, first),
+    subject: code(`${declaredIn ?? name}.${textOfName(member.name) ?? ''}`),
+    parameter: code(parameter.name.getText()),
+    ...(found.property && { accepted: `a narrower ${code(found.property)}` }),
+    share: `${narrowings.length === implementers ? 'all' : `${String(narrowings.length)} of`} its ${String(implementers)}`,
+    implementers: siblingList(program, owners, narrowings.length),
+  };
+  const messageId = first.onlyRequires ? 'contractOptional' : 'contractWider';
+  return [{ at: parameter.name, cause: parameter, places: narrowings.map(({ at }) => at), messageId, data }];
+}
+
+export default defineRule<Options, MessageId>({
   name: 'no-stricter-override-param',
   description: 'Disallow parameters that accept less than their contract does',
   type: 'problem',
   principle: 'L',
   level: 'recommended',
+  options: {
+    schema: { checkInterfaces: flag('Also report an interface that narrows a method of one that it extends.') },
+    defaults: { checkInterfaces: false },
+    presets: { strict: { checkInterfaces: true } },
+  },
   messages: {
     stricter:
-      '{{subject}} takes only {{accepted}} for {{parameter}}, but callers of {{contract}} may pass {{witness}}{{mismatch}}. Accept {{allowed}} and narrow it inside{{alternative}}.',
+      '{{subject}} takes only {{accepted}} for {{parameter}}, but callers of {{contract}} may pass {{witness}}{{mismatch}}. {{remedy}}{{alternative}}.',
     required:
-      '{{subject}} requires {{parameter}}, but callers of {{contract}} may leave it `undefined`. Make it optional or give it a default value{{alternative}}.',
+      '{{subject}} requires {{parameter}}, but callers of {{contract}} may leave it `undefined`. Make it optional{{orDefault}}{{alternative}}.',
+    manyStricter:
+      '{{subject}} takes only {{accepted}} for {{parameter}}, and so do {{others}}, but callers of {{contract}} may pass {{witness}}{{mismatch}}. {{remedy}} in each{{alternative}}.',
+    manyRequired:
+      '{{subject}} requires {{parameter}}, and so do {{others}}, but callers of {{contract}} may leave it `undefined`. Make it optional in each{{alternative}}.',
+    contractWider:
+      '{{subject}} lets callers pass {{witness}} for {{parameter}}, but {{share}} implementations take only {{accepted}}: {{implementers}}. Ask for {{accepted}} here.',
+    contractOptional:
+      '{{subject}} lets callers leave {{parameter}} `undefined`, but {{share}} implementations require it: {{implementers}}. Require it here.',
   },
-  *check({ program, project, file }) {
+  *check(subject, { checkInterfaces }) {
+    const { project, file } = subject;
+    const { program } = project;
     // A test chooses what its own doubles are called with.
-    if (layerOf(project, file) === 'tests') return;
-    const print = (type: ts.Type): string => `\`${printType(program, type)}\``;
-    for (const member of [...callablesIn(program, file).filter(isMember), ...abstractMethodsIn(file)]) {
-      const { fn, owner, name, declaration } = member;
-      if (!mayBeStricter(program, member)) continue;
-      const reported = new Set<ts.Node>();
-      const findings = contractsOf(program, member).flatMap((contract) =>
-        stricterParameters(program, member, contract).map((found) => ({ found, contract })),
-      );
-      for (const { found, contract } of findings) {
-        // A function that is borrowed by name may serve others well, so the member takes the report.
-        const place = isWithin(fn, declaration) ? found.parameter.name : (declaration.name ?? declaration);
-        if (reported.has(place) || isExcused(program, member, contract, found)) continue;
-        reported.add(place);
-        const messageId = found.witness.flags & ts.TypeFlags.Undefined ? 'required' : 'stricter';
-        yield {
-          at: place,
-          cause: owner,
-          messageId,
-          data: {
-            subject: code([ownerName(owner), name].filter(Boolean).join('.')),
-            parameter: code(found.parameter.name.getText()),
-            contract: contractName(contract),
-            accepted: print(found.accepted),
-            allowed: print(found.allowed),
-            witness: print(found.witness),
-            mismatch: explain(program, found),
-            alternative: contract.fromLibrary ? '' : ALTERNATIVES[messageId],
-          },
-        };
-      }
+    if (isTestCode(project, file)) return;
+    yield* narrowedContractsIn(subject).flatMap((each) => findingOnContract(program, each));
+
+    const interfaces = checkInterfaces ? outlineOf(file).types.filter(ts.isInterfaceDeclaration) : [];
+    const narrowings = [
+      ...callablesIn(program, file).filter(isMember),
+      ...abstractMethodsIn(file),
+      ...interfaces.flatMap(signaturesOf),
+    ]
+      .flatMap((member) => narrowingsOf(program, member))
+      .filter((each) => !isReportedOnContract(subject, each));
+    for (const { fault, others } of byImplementation(subject, narrowings)) {
+      const { owner, name, fn } = fault.member;
+      const [one, many] = fault.onlyRequires
+        ? (['required', 'manyRequired'] as const)
+        : (['stricter', 'manyStricter'] as const);
+      const holder = ts.isInterfaceDeclaration(owner) ? owner.name.text : ownerName(owner);
+      yield {
+        at: fault.at,
+        cause: owner,
+        places: others.map(({ at }) => at),
+        messageId: others.length > 0 ? many : one,
+        data: {
+          ...describe(program, { ...fault, contract: contractOfAll(program, fault.contract, others) }),
+          subject: code([holder, name].filter(Boolean).join('.')),
+          others: membersIn(others, name),
+          remedy: remedyFor(program, fault),
+          orDefault: isFunctionWithBody(fn) ? ' or give it a default value' : '',
+          alternative: alternativeTo(program, fault),
+        },
+      };
     }
   },
 });

@@ -161,7 +161,8 @@ const doesNothingAtAll = perProject(({ program }, owner: Owner): boolean => {
 function workerBeside(project: Project, member: Member, contract: Contract): string | undefined {
   const { program } = project;
   if (mayHaveNothingToUndo(member.name) || remarksOn(member).some(isEllipsis)) return undefined;
-  if (doesNothingAtAll(project, member.owner)) return undefined;
+  // A test's double is empty wherever the test does not look.
+  if (isTestCode(project, member.fn) || doesNothingAtAll(project, member.owner)) return undefined;
   const base = baseOf(contract);
   if (base) return worksOrPrints(program, base) ? code(contract.declaredIn ?? contract.name) : undefined;
   const workers = contract.isRequired
@@ -252,7 +253,8 @@ export default defineRule<Options, MessageId>({
       '{{subject}} {{evidence}}, and {{others}} are stubs too: {{owner}} stubs {{tally}}. Implement them, or {{wayOut}}.',
   },
   *check(subject, options) {
-    const { program, project, file } = subject;
+    const { project, file } = subject;
+    const { program } = project;
     const forced: (Fault & Stub)[] = [];
     for (const stub of callablesIn(program, file).flatMap((callable) => stubOf(project, callable, options) ?? [])) {
       const { callable, contract } = stub;

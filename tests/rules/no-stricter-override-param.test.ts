@@ -8,13 +8,24 @@ const files = {
 };
 const post = `import type { Courier, Handler, Item, Letter } from './post';`;
 const letterForItem = /takes only `Letter` for .* may pass `Item`, which has no `stamp`/;
+const merging = { oneReportPerCause: true };
+
+function boxes(...types: string[]): string {
+  return types
+    .map((type, index) => `export class B${String(index)} implements Box { put(item: ${type}) {} }`)
+    .join('\n');
+}
+
+function specifierOf(file: string): string {
+  return file.replace(/^src/, '.').replace(/(?:\.d)?\.ts$/, '');
+}
 
 runFixtures('no-stricter-override-param', { files }, [
   {
     name: 'a subtype, with the member that the witness lacks',
     code: `${post} export class Pigeon implements Courier { send(«item»: Letter) {} }`,
     reports: [
-      '`Pigeon.send` takes only `Letter` for `item`, but callers of `Courier` may pass `Item`, which has no `stamp`. Accept `Item` and narrow it inside, or make the contract generic.',
+      '`Pigeon.send` takes only `Letter` for `item`, but callers of `Courier` may pass `Item`, which has no `stamp`. Accept `Item` and narrow it inside, or ask for `Letter` in the contract too.',
     ],
   },
   {
@@ -202,12 +213,112 @@ runFixtures('no-stricter-override-param', { files }, [
   },
   {
     name: 'an emitter that gives its events types',
-    code: `class Emitter { on(event: string) { return event; } log(event: string) { return event; } }
-      class Base extends Emitter {}
-      export class Queue extends Base {
-        override on(event: 'drained') { return super.on(event); }
+    code: `class Bus { on(event: string, listener: () => void) { return [event, listener]; } log(event: string) { return event; } }
+      export class Queue extends Bus {
+        override on(event: 'drained', listener: () => void) { return super.on(event, listener); }
         override log(«event»: 'drained') { return super.log(event); }
       }`,
     reports: [/^`Queue.log`/],
+  },
+  {
+    name: 'implementations that differ call for a generic contract',
+    code: `${post}
+      export class Pigeon implements Courier { send(«item»: Letter) {} }
+      export class Van implements Courier { send(item: Item) {} }`,
+    reports: [/or make the contract generic\.$/],
+  },
+  {
+    name: 'checkInterfaces reports an interface that narrows what it extends',
+    options: { checkInterfaces: true },
+    code: `${post}
+      interface Scale { weigh(unit?: string): void; on(event: string, listener: () => void): void }
+      export interface Postman extends Courier { send(«item»: Letter): void }
+      export interface Desk extends Handler<Item>, Scale {
+        handle: («value»: Letter) => void;
+        weigh(«unit»: string): void;
+        on(event: 'tared', listener: () => void): void;
+      }
+      export interface Either extends Courier { send(item: Letter): void; send(item: Item): void }
+      export interface Sorter extends Handler<Letter> { handle(value: Letter): void }
+      export class Walker implements Postman { send(item: Letter) {} }`,
+    reports: [
+      '`Postman.send` takes only `Letter` for `item`, but callers of `Courier` may pass `Item`, which has no `stamp`. Accept `Item`, or make the contract generic.',
+      letterForItem,
+      /^`Desk.weigh` requires `unit`, .* Make it optional, or require it in the contract too\.$/,
+    ],
+  },
+  {
+    name: 'interfaces pass by default',
+    code: `${post} export interface Postman extends Courier { send(item: Letter): void }`,
+  },
+  {
+    name: 'one narrowing in many members is one report',
+    settings: merging,
+    code: `${post}
+      interface Sack { add(item: Item): void; drop(item: Item): void; has(item: Item): void; find(item: Item): void; tie(label?: string): void }
+      export class Pouch implements Sack {
+        add(«item»: Letter) {} drop(item: Letter) {} has(item: Letter) {} find(item: Letter) {} tie(«label»: string) {}
+      }`,
+    reports: [
+      /^`Pouch.add` takes only `Letter` for `item`, and so do `drop`, `has` and `find`, but/,
+      /^`Pouch.tie` requires/,
+    ],
+  },
+  {
+    name: 'a parameter that most implementers narrow alike has the report, from whichever file they come',
+    settings: merging,
+    files: {
+      'src/others.ts': `import type { Letter } from './post'; import type { Box } from './subject'; ${boxes('Letter', 'Letter')}`,
+    },
+    code: `${post}
+      export type Box = { put(«item»: Item): void };
+      export const slot: Box = { put(item: Letter) {} };
+      export class Crate implements Box { put(«item»: Item & { tare: 1 }) {} }`,
+    reports: [
+      '`Box.put` lets callers pass `Item` for `item`, but 3 of its 4 implementations take only `Letter`: `B0`, `B1` and `slot`. Ask for `Letter` here.',
+      /^`Crate.put`/,
+    ],
+  },
+  {
+    name: 'a generic contract whose parameter all require, and records that narrow one property',
+    settings: merging,
+    code: `interface Task<T> { run(«input»?: T): void; plan(«slot»: { day?: number }): void }
+      ${['string', 'number', 'Date'].map((type, index) => `export class T${String(index)} implements Task<${type}> { run(input: ${type}) {} plan(slot: { day: number; at${String(index)}?: 1 }) {} }`).join('\n')}`,
+    reports: [
+      '`Task.run` lets callers leave `input` `undefined`, but all its 3 implementations require it: `T0`, `T1` and `T2`. Require it here.',
+      /take only a narrower `day`/,
+    ],
+  },
+  ...Object.entries({
+    'the setting is off': { settings: {} },
+    'they are not most': { others: boxes('Item', 'Item', 'Item') },
+    'the contract is in a declaration file': { home: 'src/box.d.ts' },
+    'the contract is generated': { header: '// @generated' },
+    'the contract belongs to another tsconfig': { home: 'src/lib/box.ts', extra: { 'src/lib/tsconfig.json': '{}' } },
+    'a comment disables the whole file of the contract': { header: '/* eslint-disable */' },
+  } as Record<string, { settings?: object; others?: string; home?: string; header?: string; extra?: object }>).map(
+    ([reason, { settings = merging, others = '', home = 'src/box.ts', header = '', extra }]) => ({
+      name: `each implementer keeps its report where ${reason}`,
+      settings,
+      files: {
+        ...extra,
+        [home]: `${header}\nexport interface Box { put(item: { grams: number }): void }`,
+        'src/others.ts': `${post} import type { Box } from '${specifierOf(home)}'; ${others}`,
+      },
+      code: `${post} import type { Box } from '${specifierOf(home)}';
+        ${boxes('Letter', 'Letter', 'Letter').replaceAll('item', '«item»')}`,
+      reports: [/^`B0.put`/, /^`B1.put`/, /^`B2.put`/],
+    }),
+  ),
+  {
+    name: 'neither a disabled implementer nor a test counts towards a report on the contract',
+    settings: merging,
+    files: {
+      'src/old.ts': `/* eslint-disable */ ${post} import type { Box } from './subject'; ${boxes('Letter')}`,
+      'src/box.test.ts': `${post} import type { Box } from './subject'; ${boxes('Letter')}`,
+    },
+    code: `${post} export interface Box { put(item: Item): void }
+      ${boxes('Letter', 'Letter').replaceAll('item', '«item»')}`,
+    reports: [/^`B0.put`/, /^`B1.put`/],
   },
 ]);

@@ -28,7 +28,7 @@ runFixtures('no-throwing-substitute', { files }, [
       }
       export class Sealed extends Set<string> { override «add»(): this { return refuse(); } }`,
     reports: [
-      '`Receipts.staple` always throws, but callers of `Printer` expect it to return. Move `staple` to an interface that `Receipts` need not implement.',
+      '`Receipts.staple` always rejects, but callers of `Printer` expect it to succeed. Move `staple` to an interface that `Receipts` need not implement.',
       '`Receipts.scan` always throws, but callers of `Printer` expect it to return. Leave `scan` out, since it is optional.',
       '`Sealed.add` always throws, but callers of `Set` expect it to return. Give `Sealed` a narrower type than `Set`.',
     ],
@@ -84,7 +84,7 @@ runFixtures('no-throwing-substitute', { files }, [
       }`,
     reports: [
       '`Desk.lend` throws, but `Lender` returns its errors in `Either`, so callers will not catch it. Return the failure instead.',
-      ...named('throws, but .* in `Either`', 'renew', 'run'),
+      ...named('rejects, but .* in `Either`', 'renew', 'run'),
     ],
   },
   {
@@ -123,7 +123,7 @@ runFixtures('no-throwing-substitute', { files }, [
         { «find»(id) { const at = list.findIndex((book) => book.title === id); if (at < 0) refuse(); return list[at]; } },
       ];`,
     reports: [
-      '`index.look` throws when the value is missing, but callers of `Index` expect `null` then. Return `null` instead, and give a look-up that throws a name of its own.',
+      '`index.look` rejects when the value is missing, but callers of `Index` expect `null` then. Return `null` instead, and give a look-up that rejects a name of its own.',
       ...named('throws when .* expect `undefined`', 'find', 'find', 'find', 'find', 'find', 'find'),
     ],
   },
@@ -300,7 +300,7 @@ runFixtures('no-throwing-substitute', { files }, [
         scan() { return read(); }
         async «staple»() { throw new Error('No stapler'); }
       }`,
-    reports: named('always throws', 'staple'),
+    reports: named('always rejects', 'staple'),
   },
   {
     name: 'a protected hook answers with a rejection, and a null object with errors',
@@ -310,7 +310,7 @@ runFixtures('no-throwing-substitute', { files }, [
         protected «size»(): number { throw new Error('unknown codec'); }
       }
       interface Disk { has(): boolean; read(): string; stat(): number; list(): string[] }
-      export class EmptyDisk implements Disk {
+      export class Void implements Disk {
         has() { return false; }
         read(): string { throw new Error('no disk'); }
         stat(): number { throw new Error('no disk'); }
@@ -328,15 +328,14 @@ runFixtures('no-throwing-substitute', { files }, [
     reports: [/throws on a test of its argument \(`!\(… \|\| level === 1\)`\)/],
   },
   {
-    name: 'a bad reply or connection is no precondition',
-    code: `interface Peer { version: number }
-      class Step { read(response: Peer) { return response.version; } send(dbConnection: Peer) { return dbConnection.version; } greet(peer: Peer) { return peer.version; } }
+    name: 'the state of another system is no precondition, whatever the parameter is called',
+    code: `interface Link { version: number; ping(): Promise<void> } interface Note { version: number }
+      class Step { send(peer: Link) { return peer.version; } read(response: Note) { return response.version; } }
       export class Modern extends Step {
-        override read(response: Peer) { const { version } = response; if (version < 2) throw new Error(); return 1; }
-        override send(dbConnection: Peer) { if (dbConnection.version < 2) throw new Error(); return 1; }
-        override «greet»(peer: Peer) { if (peer.version < 2) throw new Error(); return 1; }
+        override send(peer: Link) { if (peer.version < 2) throw new Error(); return 1; }
+        override «read»(response: Note) { if (response.version < 2) throw new Error(); return 1; }
       }`,
-    reports: [/^`Modern.greet` throws on a test of its argument/],
+    reports: [/^`Modern.read` throws on a test of its argument/],
   },
   {
     name: 'a redirect is an answer',
@@ -367,15 +366,19 @@ runFixtures('no-throwing-substitute', { files }, [
     reports: [/^`Small.add` throws on a test/],
   },
   {
-    name: 'a null object for what is missing or switched off',
+    name: 'a name makes no null object',
     code: `interface Tool { up(): void; down(): void; pull(): void }
-      ${['MissingTool', 'NoTool', 'NoOpTool'].map((name) => `export class ${name} implements Tool { up() { throw new Error('none'); } down() { throw new Error('none'); } pull() { throw new Error('none'); } }`).join('\n')}`,
+      export class NoTool implements Tool { «up»() { throw new Error('none'); } «down»() { throw new Error('none'); } «pull»() { throw new Error('none'); } }`,
+    reports: Array<RegExp>(3).fill(/Do not let `NoTool` implement `Tool`\.$/),
   },
   {
     name: 'a handler that turns one error into another, and a locked property',
     code: `interface Handler { handle(error: Error): void }
       export class Http implements Handler { handle(error: Error) { if (error.cause) throw new TypeError('bad'); throw new RangeError(error.message); } }
       export class Deaf implements Handler { «handle»(error: Error) { throw new Error('cannot handle errors'); } }
+      export class Vague { handle(cause: unknown) { return cause; } }
+      export class Wrapping extends Vague { override handle(cause: unknown) { throw new Error('failed', { cause }); } }
+      export const frozen: ProxyHandler<object> = { set() { throw new Error('read only'); } };
       export const locked: PropertyDescriptor = { set() { throw new Error('read only'); } };`,
     reports: [/^`Deaf.handle` always throws/],
   },
@@ -384,5 +387,101 @@ runFixtures('no-throwing-substitute', { files }, [
     code: `interface Replies { notFoundException(): void; recordException(): void }
       export class Http implements Replies { notFoundException() { throw new Error('404'); } «recordException»() { throw new Error('no log'); } }`,
     reports: [/^`Http.recordException` always throws/],
+  },
+  {
+    name: 'many members that always fail are one report, and other breaches stay apart',
+    settings: { oneReportPerCause: true },
+    code: `${ports}
+      interface Desk extends Shelf { lend(): void; renew(): Promise<void>; recall(): void; waive(): void; count(): number }
+      declare const books: Map<string, Book>;
+      export class Kiosk implements Desk {
+        «find»(id: string) { return books.get(id) ?? refuse(); }
+        count() { return books.size; }
+        «lend»() { refuse(); }
+        async renew() { refuse(); }
+        recall = () => refuse();
+        waive() { refuse(); }
+      }`,
+    reports: [
+      /^`Kiosk.find` throws when the value is missing/,
+      '`Kiosk.lend` always throws, and `renew`, `recall` and `waive` always fail too, but callers of `Desk` expect them to work. Give `Kiosk`, in place of `Desk`, an interface with only what it supports: `count` and `find`.',
+    ],
+  },
+  {
+    name: 'one report for each cause leaves a placeholder to the other rule, whatever the options',
+    settings: { oneReportPerCause: true },
+    options: { checkConditional: true },
+    code: `${ports} export class Draft extends Tray { override load() { throw new Error('TODO'); } }`,
+  },
+  {
+    name: 'a catch that turns some errors into failures may throw the rest on',
+    code: `${ports}
+      interface Lender { lend(id: string): Either<string, Book> }
+      declare function load(id: string): Book;
+      export const lenders: Lender[] = [
+        { lend(id) { try { return { right: load(id) }; } catch (e) { if (!(e instanceof Jam)) throw e; return { left: id }; } } },
+        { lend(id) { try { return { right: load(id) }; } catch (e) { switch (e) { case 1: return { left: id }; default: throw new Error(id, { cause: e }); } } } },
+        { «lend»(id) { if (!id) refuse(); try { return { right: load(id) }; } catch (e) { if (e) return { left: id }; throw e; } } },
+      ];`,
+    reports: [/returns its errors in `Either`/],
+  },
+  {
+    name: 'the arms of a match are no substitutes, and a generic port is',
+    code: `${ports}
+      interface Cases<A, B> { found(book: Book): Promise<A>; lost(): Promise<B> }
+      interface Store<T> { read(): T; swap(value: T): T }
+      interface Watcher { onJam(): void }
+      declare function match<A, B>(cases: Cases<A, B>): void;
+      declare function pick(arms: { yes(): void; no(): void }): void;
+      declare function mount<T>(store: Store<T>, watcher: Watcher): void;
+      export class Bell implements Watcher { onJam() {} }
+      match({ found: async (book) => book, lost: () => refuse() });
+      pick({ yes() {}, no() { refuse(); } });
+      mount({ read: () => 1, «swap»: () => refuse() }, { «onJam»() { refuse(); } });`,
+    reports: named('always throws', 'swap', 'onJam'),
+  },
+  {
+    name: 'checkAbsentInput reports a demand for an input that a sibling does without',
+    options: { checkAbsentInput: true },
+    code: `${ports}
+      interface Job { tray?: string; paper: { size?: string } }
+      interface Queue { add(job: Job, copies?: number): unknown }
+      export class Lax implements Queue {
+        add({ tray = 'top', paper }: Job, copies?: number) { return [tray, paper.size?.trim(), copies ?? 1]; }
+      }
+      export class Strict implements Queue { add(job: Job) { if (!«job.tray») throw new Jam(); return job; } }
+      export const sized: Queue = { async add(job) { const { size } = job.paper; if (!job || «size» == null) refuse(); return size; } };
+      export const counted: Queue = { add: (_job, copies) => [«copies» ?? refuse()] };`,
+    reports: [
+      '`Strict.add` throws when `job.tray` is absent, but `Lax` copes without it, so callers of `Queue` may leave it out. Do without it here too, or require it in the contract.',
+      /^`sized.add` rejects when `size` is absent/,
+      /^`counted.add` throws when `copies` is absent/,
+    ],
+  },
+  {
+    name: 'checkAbsentInput needs an optional input, an outright demand and a sibling that is seen to cope',
+    options: { checkAbsentInput: true },
+    code: `${ports}
+      interface Job { id: string; tray?: string; pin?: string; note?: string; duplex: boolean }
+      interface Queue { add(job: Job): unknown }
+      declare const fallback: string | undefined;
+      export const queues: Queue[] = [
+        { add: (job) => [job.id || 'none', job.tray ?? 'top', job.pin!.trim()] },
+        { add(job) { if (!job.id) refuse(); return job; } },
+        { add(job) { if (!job.pin) refuse(); return job; } },
+        { add(job) { if (!job.note) refuse(); return job; } },
+        { add(job) { if (job.duplex) { if (!job.tray) refuse(); } return job; } },
+        { add(job) { const tray = job.tray ?? fallback; if (!tray) refuse(); return tray; } },
+      ];`,
+  },
+  {
+    name: 'checkAbsentInput is silent where the demand is the norm',
+    options: { checkAbsentInput: true },
+    code: `${ports}
+      interface Login { enter(pin?: string): unknown }
+      export const logins: Login[] = [
+        { enter: (pin = '0') => [pin] },
+        ${'{ enter(pin) { if (!pin) refuse(); return [pin]; } },'.repeat(3)}
+      ];`,
   },
 ]);

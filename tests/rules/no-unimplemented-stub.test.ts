@@ -20,6 +20,11 @@ const files = {
 const player = `import type { Player } from './player';`;
 const errors = `import * as errors from './errors';`;
 
+const deck = `interface Deck { play(): void; pause(): void; skip(): void; eject(): void; record(): void; rewind(): void }
+  const later = 'not implemented';`;
+const stubs = (...names: string[]) => names.map((name) => `${name}(): void { throw new Error(later); }`).join('\n');
+const merging = { oneReportPerCause: true };
+
 function signals(...texts: string[]): RegExp[] {
   return texts.map((text) => new RegExp(`\\("${text.replace(/[.()]/g, '\\$&')}"\\)`));
 }
@@ -60,7 +65,7 @@ runFixtures('no-unimplemented-stub', { files }, [
     reports: [
       /`deck` stubs 2 of 5 members of `Deck` \(this one is from `Player`\)/,
       /or leave `cast` out, since it is optional\.$/,
-      /stubs 1 of 1 member of `Iterable`\. Implement it, or give `Tracks` a narrower type than `Iterable`\.$/,
+      /stubs 1 of 1 member of `Iterable`\. Implement it, or do not let `Tracks` implement `Iterable`\.$/,
     ],
   },
   {
@@ -175,7 +180,7 @@ runFixtures('no-unimplemented-stub', { files }, [
     code: `${player}
       export function later(): never { throw new Error('TODO'); }
       export class Still implements Pick<Player, 'play'> { «play»(): never { throw new Error('TODO'); } }`,
-    reports: [/1 of 1 member of `Player`/],
+    reports: [/1 of 4 members of `Player`/],
   },
   {
     name: 'a mixin',
@@ -309,5 +314,186 @@ runFixtures('no-unimplemented-stub', { files }, [
     code: `export abstract class Message { static parse(): Message { throw new Error('Not implemented'); } «size»(): number { throw new Error('Not implemented'); } }
       export class Ping { static «parse»(): Ping { throw new Error('Not implemented'); } }`,
     reports: [/^`Message.size`/, /^`Ping.parse`/],
+  },
+  {
+    name: 'many stubs of one contract are one report, with the role that is left',
+    settings: merging,
+    code: `${deck}
+      export class Radio implements Deck {
+        on = false;
+        play() { this.on = true; }
+        pause() { this.on = false; }
+        ${stubs('«skip»', 'eject', 'record', 'rewind')}
+      }
+      export const brick: Deck = { ${stubs('«play»', 'pause', 'skip', 'eject', 'record', 'rewind').replaceAll('\n', ',\n')} };`,
+    reports: [
+      '`Radio.skip` only throws a placeholder ("not implemented"), and `eject`, `record` and `rewind` are stubs too: `Radio` stubs 4 of 6 members of `Deck`. Implement them, or give `Radio`, in place of `Deck`, an interface with only what it supports: `play` and `pause`.',
+      /stubs 6 of 6 members of `Deck`\. Implement them, or do not offer `brick` where `Deck` is expected\.$/,
+    ],
+  },
+  {
+    name: 'a disabled stub neither carries the report nor counts towards it',
+    settings: merging,
+    code: `${deck}
+      export class Radio implements Deck {
+        play() {}
+        ${stubs('pause')} // eslint-disable-line
+        ${stubs('«skip»', 'eject', 'record', 'rewind')}
+      }
+      export class Clock implements Deck {
+        play() {} pause() {}
+        ${stubs('skip')} // eslint-disable-line
+        ${stubs('«eject»', '«record»', '«rewind»')}
+      }`,
+    reports: [
+      /and `eject`, `record` and `rewind` are stubs too: `Radio` stubs 5 of 6/,
+      /^`Clock/,
+      /^`Clock/,
+      /^`Clock/,
+    ],
+  },
+  {
+    name: 'stubs of two contracts are not added up, and an accessor is one member',
+    settings: merging,
+    code: `${deck} interface Dial { level: number; up(): void; down(): void } interface Door { open(): void }
+      export class Knob implements Dial, Door {
+        get «level»(): number { throw new Error(later); }
+        set «level»(_level) { throw new Error(later); }
+        ${stubs('«up»', '«down»', '«open»')}
+      }`,
+    reports: [/3 of 3/, /3 of 3/, /3 of 3/, /or do not let `Knob` implement `Dial`\.$/, /1 of 1 member of `Door`/],
+  },
+  {
+    name: 'a base class leaves a stub to its subclasses, and a subclass to a class between them',
+    code: `${deck}
+      export class Device { name() { return String(this); } ${stubs('«boot»')} halt() { this.name(); } }
+      export class Phone extends Device { override boot() { this.name(); } ${stubs('«halt»')} }`,
+    reports: [
+      /Implement it, or leave it to subclasses such as `Phone`: declare it `abstract`, or move it down if only some need it\.$/,
+      /or move `halt` from `Device` to a subclass that `Phone` need not extend\.$/,
+    ],
+  },
+  {
+    name: 'a count is of the type that is named',
+    code: `${deck} interface Lamp { dim(): void }
+      export const part: Partial<Deck & Lamp> = { ${stubs('«dim»')}, ${stubs('«skip»')} };`,
+    reports: [/1 of 1 member of `Lamp`/, /1 of 6 members of `Deck`/],
+  },
+  {
+    name: 'a placeholder in a failure value or a rejection',
+    code: `${errors}
+      declare const Result: { fail(why: string): { ok: false } };
+      declare function refuse(error: Error): { error: Error };
+      const notImplemented = () => Result.fail('not implemented');
+      export const «a» = () => Result.fail('Not implemented');
+      export const «b» = () => Promise.resolve(refuse(new errors.Pending()));
+      export function «c»() { return { success: false, message: errors.SOON }; }
+      export function «d»() { return [new Error('TODO'), null] as const; }
+      export function «e»(done: (error: Error) => void) { done(new Error('TODO')); }
+      export function «f»() { return notImplemented(); }
+      export async function «g»() { throw new Error('TODO'); }`,
+    reports: [...Array<RegExp>(6).fill(/only returns a placeholder as its failure/), /only rejects with a placeholder/],
+  },
+  {
+    name: 'values that are no failure, and a failure in one branch',
+    code: `declare function wrap(error: Error): Error;
+      declare const toast: { error(text: string): void }, fail: (why: string) => object;
+      export const a = () => new Error('not implemented');
+      export const b = () => wrap(new Error('not implemented'));
+      export const c = () => toast.error('not implemented');
+      export const d = () => ({ done: false, column: 'TODO' });
+      export const e = [1].map(() => fail('not implemented'));`,
+  },
+  {
+    name: '"todo" as a noun, and in other languages',
+    code: `enum State { TODO = 'TODO', DONE = 'DONE' }
+      class BadMove extends Error { constructor(from: string, to?: string) { super(from + to); } }
+      export function a(): void { throw new Error('Only an open task can be set to TODO'); }
+      export function b(id: string): void { throw new Error(\`TODO \${id} was archived\`); }
+      export function c(): void { throw new BadMove(State.TODO); }
+      export function d(): void { throw new BadMove('todo', 'done'); }
+      export function e() { /* A card in TODO has no end date */ return null; }
+      export function f() { /* Ya está todo implementado en la base */ }
+      export function g() { /* TODO ESTÁ LISTO */ }
+      export function h() { /* Todo computador tem um */ return 1; }`,
+  },
+  {
+    name: 'a TODO about the work, and one about the member',
+    code: `export function «a»() { /* TODO: remove the listeners */ }
+      export function «b»() { /* todo: move the file to the archive */ }
+      export function «deleteAll»() { /* TODO: delete */ }
+      export function c() { /* TODO: delete this method */ }
+      export function d() { /* TODO: document */ }
+      export function e() { /* TODO: this can be removed */ }
+      export function f() { /* TODO: optimize */ return true; }
+      export function g() { /* Does nothing if not implemented. */ }`,
+    reports: [/^`a`/, /^`b`/, /^`deleteAll`/],
+  },
+  {
+    name: 'checkEmpty leaves a real answer alone',
+    options: { checkEmpty: true },
+    code: `interface Plan { title(): string; isShared(): boolean } interface Fee { cents(): number }
+      export class Solo implements Plan { title() { return 'Solo'; } isShared() { return false; } }
+      export class Family implements Plan { title() { return 'Family'; } async renew() {} isShared() { return true; } }
+      export const free: Fee = { cents: () => 0 };`,
+  },
+  {
+    name: 'checkForced reports a comment that blames the contract or denies the act',
+    options: { checkForced: true },
+    code: `${player}
+      export class Poster implements Player {
+        «play»() { /* Posters don't play. */ }
+        /** Only here to satisfy the interface. */
+        «pause»() {}
+        «position»() {
+          // A poster has no position, but this is required
+          // by Player.
+          return 1;
+        }
+      }
+      class Bird { height = 0; fly() { this.height++; } }
+      export class Emu extends Bird { override «fly»() { /* Not supported */ } }`,
+    reports: [
+      '`Poster.play` does nothing, and its comment says that it does not belong here ("Posters don\'t play."): `Poster` stubs 3 of 4 members of `Player`. Implement it, or do not let `Poster` implement `Player`.',
+      /^`Poster.pause`/,
+      /^`Poster.position` only returns a constant/,
+      /^`Emu.fly`/,
+    ],
+  },
+  {
+    name: 'checkForced leaves reasons, open refusals, clean-up, hooks and own members alone',
+    options: { checkForced: true },
+    code: `interface Tape { sync(): void; seek(): boolean; label(): string | undefined; close(): void; port(): number }
+      export class Loop implements Tape {
+        sync() { /* Memory cannot fall behind. */ }
+        seek() { /* Not supported */ return false; }
+        label() { /* Not supported */ return undefined; }
+        close() { /* A loop does not close. */ }
+        port() { /* Required by IANA */ return 80; }
+        own() { /* Not supported */ }
+      }
+      class View { shown() {} }
+      export class Blank extends View { override shown() { /* Not applicable */ } }`,
+  },
+  {
+    name: 'checkUnexplained reports an empty body beside one that works or prints',
+    options: { checkUnexplained: true },
+    code: `declare const logger: { info(text: string): void };
+      interface Worker { work(): void; eat(): void }
+      export class Cook implements Worker { work() { logger.info('cooks'); } eat() { logger.info('eats'); } }
+      export class Robot implements Worker { work() { logger.info('welds'); } «eat»() {} }
+      export class Fasting extends Cook { override «eat»() { /* empty */ } }`,
+    reports: [
+      '`Robot.eat` does nothing and gives no reason, while `Cook` does the work: `Robot` stubs 1 of 2 members of `Worker`. Implement it, or move `eat` to an interface that `Robot` need not implement.',
+      /^`Fasting.eat` does nothing and gives no reason, while `Cook`/,
+    ],
+  },
+  {
+    name: 'checkUnexplained leaves null objects, reasons, clean-up, optional members and idle siblings alone',
+    options: { checkUnexplained: true },
+    code: `interface Fan { spin(): void; tilt(): void; hum(): void; destroy(): void; glow?(): void }
+      export class Desk implements Fan { n = 0; spin() { this.n++; } tilt() { this.n--; } hum() {} destroy() { this.n = 0; } glow() { this.n++; } }
+      export class Roof implements Fan { n = 0; spin() { this.n++; } tilt() { /* It is level. */ } hum() {} destroy() {} glow() {} }
+      export class Still implements Fan { spin() {} tilt() {} hum() {} destroy() {} }`,
   },
 ]);

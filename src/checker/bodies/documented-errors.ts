@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isAssignable, symbolNamed } from '../compiler-internals';
 import { type Contract, declarationsAbove } from '../contracts/member-contracts';
 import { mentionsOf } from '../modules/project-mentions';
 import { commentsAbove } from '../syntax/comments';
@@ -13,8 +14,7 @@ import { certainFailures, type Failure } from './failures';
 export type DocumentedError = { name: string; type: ts.Type | undefined } | 'anything';
 
 function documentedError(program: ts.Program, name: string, place: ts.Node): DocumentedError {
-  const checker = program.getTypeChecker();
-  const symbol = resolved(program, checker.resolveName(name, place, ts.SymbolFlags.Type, false));
+  const symbol = resolved(program, symbolNamed(program, name, place, ts.SymbolFlags.Type));
   if (symbol) return { name: nameOf(symbol), type: classOf(symbol) ? undefined : aliasedType(program, symbol) };
   // Tags often name a class that their file does not import.
   const isDeclared = mentionsOf(program, name).some(({ parent }) => ts.isClassDeclaration(parent));
@@ -83,11 +83,10 @@ export function undocumentedClass(
   failure: Failure,
   documented: DocumentedError[],
 ): string | undefined {
-  const checker = program.getTypeChecker();
   const uncovered = thrownClasses(program, failure).find(({ type, lineage }) =>
     documented.every((each) => {
       if (each === 'anything' || lineage.includes(each.name)) return false;
-      return !each.type || !checker.isTypeAssignableTo(type, each.type);
+      return !each.type || !isAssignable(program, type, each.type);
     }),
   );
   return uncovered?.lineage[0];

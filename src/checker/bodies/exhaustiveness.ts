@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isAssignable } from '../compiler-internals';
 import { type Dispatch, dispatchesIn } from '../dispatch/dispatches';
 import { contains, type FunctionWithBody, isVariableName } from '../syntax/nodes';
 import { constituents } from '../types/type-tests';
@@ -12,7 +13,7 @@ function coversEveryVariant(program: ts.Program, { subject, by, branches }: Disp
     by === 'value'
       ? tested.filter(({ flags }) => flags & ts.TypeFlags.Unit)
       : tested.flatMap((type) => type.getConstructSignatures().map((signature) => signature.getReturnType()));
-  const isCovered = (variant: ts.Type): boolean => covered.some((each) => checker.isTypeAssignableTo(variant, each));
+  const isCovered = (variant: ts.Type): boolean => covered.some((each) => isAssignable(program, variant, each));
   return constituents(checker.getTypeAtLocation(subject)).every(isCovered);
 }
 

@@ -1,20 +1,28 @@
 import ts from 'typescript';
 import { isLoggingCall } from '../syntax/logging-calls';
 import { evaluatedBy, type FunctionWithBody, lastName, textOfName, unwrapAwait } from '../syntax/nodes';
-import { isErrorName, isFailureName } from '../words';
+import { isErrorClass } from '../types/heritage';
+import { symbolOfName } from '../types/symbols';
+import { isErrorName, isFailureName, isPlaceholderName, isSuccessName } from '../words';
 
-function isNewError(node: ts.Expression): boolean {
+function isNewError(program: ts.Program, node: ts.Expression): boolean {
   const value = unwrapAwait(node);
-  return ts.isNewExpression(value) && isErrorName(lastName(value.expression));
+  if (!ts.isNewExpression(value)) return false;
+  const name = lastName(value.expression) ?? '';
+  if (isErrorName(name) || isPlaceholderName(name)) return true;
+  const symbol = symbolOfName(program, value.expression);
+  return symbol !== undefined && isErrorClass(program, symbol);
 }
 
 /** `{ error }`, `{ ok: false, message }` or `{ status: 'failed', reason }`. */
-function marksFailure(property: ts.ObjectLiteralElementLike): boolean {
+function marksFailure(program: ts.Program, property: ts.ObjectLiteralElementLike): boolean {
   if (isFailureName(textOfName(property.name))) return true;
   if (!ts.isPropertyAssignment(property)) return false;
   const value = unwrapAwait(property.initializer);
   if (ts.isStringLiteralLike(value)) return isFailureName(value.text);
-  return value.kind === ts.SyntaxKind.FalseKeyword || isNewError(value);
+  return value.kind === ts.SyntaxKind.FalseKeyword
+    ? isSuccessName(textOfName(property.name))
+    : isNewError(program, value);
 }
 
 /** A record that holds behaviour is an object in its own right. */
@@ -29,32 +37,43 @@ function givesCarrier(program: ts.Program, call: ts.Expression): boolean {
   return type.getProperties().length > 0 && !type.getProperty('stack');
 }
 
-function isFailureValue(program: ts.Program, value: ts.Expression): boolean {
-  if (ts.isArrayLiteralExpression(value)) return value.elements.some(isNewError);
-  if (ts.isObjectLiteralExpression(value)) {
-    const { properties } = value;
-    return properties.length <= 4 && properties.some(marksFailure) && properties.every(isPlainData);
+/** What a failure value holds. The function that makes it is left out: it serves every other failure too. */
+function contentsOf(program: ts.Program, value: ts.Expression): readonly ts.Node[] | undefined {
+  if (ts.isArrayLiteralExpression(value)) {
+    const errors = value.elements.filter((each) => isNewError(program, each));
+    return errors.length === 1 && value.elements.length <= 2 ? errors : undefined;
   }
-  if (!ts.isCallOrNewExpression(value) || isNewError(value)) return false;
+  if (ts.isObjectLiteralExpression(value)) {
+    return value.properties.every(isPlainData) && value.properties.some((each) => marksFailure(program, each))
+      ? [value]
+      : undefined;
+  }
+  if (!ts.isCallOrNewExpression(value)) return undefined;
   const [first] = value.arguments ?? [];
-  if (!first) return false;
-  if (value.expression.getText() === 'Promise.resolve') return isFailureValue(program, unwrapAwait(first));
+  if (!first) return undefined;
   const name = lastName(value.expression);
-  if (!isFailureName(name) && !isNewError(first)) return false;
-  if (ts.isCallExpression(value) && (isLoggingCall(value) || name === 'Error')) return false;
+  if (name === 'resolve' && value.expression.getText() === 'Promise.resolve')
+    return contentsOf(program, unwrapAwait(first));
+  if (!isFailureName(name) && !isNewError(program, first)) return undefined;
+  if (ts.isCallExpression(value) ? isLoggingCall(value) || name === 'Error' : isNewError(program, value))
+    return undefined;
   // `toast.error(text)` shows something, and only its type tells it from `Result.error(text)`.
-  return (isFailureName(name) && name !== 'error') || givesCarrier(program, value);
+  return (isFailureName(name) && name !== 'error') || givesCarrier(program, value) ? value.arguments : undefined;
 }
 
-/** The value in which a statement hands a failure back without throwing: `err(…)`, `{ ok: false, … }`, `done(error)`. */
-export function failureValueIn(program: ts.Program, fn: FunctionWithBody, statement: ts.Node): ts.Node | undefined {
+/** What a statement hands back as a failure without throwing, in `err(…)`, `{ ok: false, … }` or `done(error)`. */
+export function failureValueIn(
+  program: ts.Program,
+  fn: FunctionWithBody,
+  statement: ts.Node,
+): readonly ts.Node[] | undefined {
   const written = evaluatedBy(statement);
   if (!written || !ts.isExpression(written)) return undefined;
   const value = unwrapAwait(written);
   const [error] = ts.isCallExpression(value) ? value.arguments : [];
   const callee = ts.isCallExpression(value) ? textOfName(value.expression) : undefined;
-  if (error && callee && isNewError(error) && fn.parameters.some(({ name }) => textOfName(name) === callee)) {
-    return ts.isBlock(fn.body) && fn.body.statements.at(-1) !== statement ? undefined : error;
+  if (error && callee && fn.parameters.some(({ name }) => textOfName(name) === callee) && isNewError(program, error)) {
+    return ts.isBlock(fn.body) && fn.body.statements.at(-1) !== statement ? undefined : [error];
   }
-  return !ts.isExpressionStatement(statement) && isFailureValue(program, value) ? value : undefined;
+  return ts.isExpressionStatement(statement) ? undefined : contentsOf(program, value);
 }

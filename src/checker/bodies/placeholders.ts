@@ -188,7 +188,7 @@ function promisesResult(fn: FunctionWithBody): boolean {
 }
 
 /** The failure value that a function returns at once, itself or from a helper such as `notImplemented()`. */
-function soleFailureValue(program: ts.Program, fn: FunctionWithBody, deed: ts.Node): ts.Node | undefined {
+function soleFailureValue(program: ts.Program, fn: FunctionWithBody, deed: ts.Node): readonly ts.Node[] | undefined {
   const value = failureValueIn(program, fn, deed);
   // An anonymous function is a branch of something larger, as in `.orElse(() => err(…))`.
   if (value) return callableOf(fn).name === undefined ? undefined : value;
@@ -197,7 +197,7 @@ function soleFailureValue(program: ts.Program, fn: FunctionWithBody, deed: ts.No
   if (!call || !ts.isCallExpression(call) || !isPlaceholderName(lastName(call.expression) ?? '')) return undefined;
   const helper = functionOf(symbolOfName(program, call.expression));
   const inner = helper && firstDeed(helper);
-  return inner && failureValueIn(program, helper, inner) && call;
+  return inner && failureValueIn(program, helper, inner) && [call];
 }
 
 export function placeholderOf(program: ts.Program, fn: FunctionWithBody): Placeholder | undefined {
@@ -206,7 +206,7 @@ export function placeholderOf(program: ts.Program, fn: FunctionWithBody): Placeh
   const failure = failureOf(program, deed);
   if (!failure) {
     const value = soleFailureValue(program, fn, deed);
-    return value && placeholderIn(program, [value], 'return');
+    return value && placeholderIn(program, value, 'return');
   }
   // A call to unfinished work is not unfinished itself; a call to a function that exists to throw is.
   if (failure.helper && promisesResult(failure.helper) && !hasHelperName(failure.helper)) return undefined;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { keywordType } from '../compiler-internals';
 import type { FunctionWithBody } from '../syntax/nodes';
 import { isAbsent } from '../types/annotations';
 import { nameOf, symbolOfTypeNode } from '../types/symbols';
@@ -12,7 +13,7 @@ export function resultsOf(program: ts.Program, { property }: Contract, fn: Funct
   const type = checker.getTypeOfSymbol(property);
   if (ts.isAccessor(fn)) {
     if (isAny(type)) return [];
-    return [ts.isGetAccessor(fn) ? type : checker.getVoidType()];
+    return [ts.isGetAccessor(fn) ? type : keywordType(program, 'Void')];
   }
   const signatures = type.getNonNullableType().getCallSignatures();
   return signatures.map((signature) => signature.getReturnType());

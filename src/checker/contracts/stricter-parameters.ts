@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isAssignable, keywordType } from '../compiler-internals';
 import {
   contains,
   descendants,
@@ -12,7 +13,7 @@ import { namesakesOf } from '../types/callables';
 import { isFullyKnown } from '../types/heritage';
 import { symbolAt, symbolOfTypeNode } from '../types/symbols';
 import { constituents, isAny, isCallable, isPrimitive } from '../types/type-tests';
-import type { Contract, Slot } from './member-contracts';
+import type { Contract } from './member-contracts';
 
 /** A parameter that cannot take something that its contract lets callers pass. */
 export interface StricterParameter {
@@ -24,7 +25,11 @@ export interface StricterParameter {
 }
 
 /** A member with its parameters. It need not have a body. */
-export type Signed = Slot & { fn: ts.SignatureDeclaration };
+interface Signed {
+  name: string;
+  declaration: ts.NamedDeclaration;
+  fn: ts.SignatureDeclaration;
+}
 
 /** What a contract lets callers pass in one position. */
 interface Offer {
@@ -114,8 +119,7 @@ function isDoubtful(program: ts.Program, witness: ts.Type, annotations: (ts.Type
 
 function takesUndefined(program: ts.Program, parameter: ts.ParameterDeclaration, accepted: ts.Type): boolean {
   if (parameter.initializer ?? parameter.questionToken ?? parameter.dotDotDotToken) return true;
-  const checker = program.getTypeChecker();
-  return checker.isTypeAssignableTo(checker.getUndefinedType(), accepted);
+  return isAssignable(program, keywordType(program, 'Undefined'), accepted);
 }
 
 function witnessOf(
@@ -124,18 +128,17 @@ function witnessOf(
   accepted: ts.Type,
   offer: Offer,
 ): ts.Type | undefined {
-  const checker = program.getTypeChecker();
   const isUndefined = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.Undefined) !== 0;
   const parts = constituents(offer.type);
   const refused = parts.findLast((part) => {
     // `Function` is the `any` of functions.
     const isAnyFunction = part.getSymbol()?.name === 'Function' && constituents(accepted).some(isCallable);
-    return !isUndefined(part) && !isAnyFunction && !checker.isTypeAssignableTo(part, accepted);
+    return !isUndefined(part) && !isAnyFunction && !isAssignable(program, part, accepted);
   });
   // Types that are not related either way are the compiler's to report.
-  if (refused) return checker.isTypeAssignableTo(accepted.getNonNullableType(), offer.type) ? refused : undefined;
+  if (refused) return isAssignable(program, accepted.getNonNullableType(), offer.type) ? refused : undefined;
   const mayBeLeftOut = offer.isOptional || parts.some(isUndefined);
-  return mayBeLeftOut && !takesUndefined(program, parameter, accepted) ? checker.getUndefinedType() : undefined;
+  return mayBeLeftOut && !takesUndefined(program, parameter, accepted) ? keywordType(program, 'Undefined') : undefined;
 }
 
 function compare(program: ts.Program, parameter: ts.ParameterDeclaration, offers: Offer[]): StricterParameter[] {
@@ -204,7 +207,7 @@ export function mismatchOf(
     const type =
       given &&
       constituents(checker.getTypeOfSymbol(given)).find(
-        (part) => !checker.isTypeAssignableTo(part, checker.getTypeOfSymbol(property)),
+        (part) => !isAssignable(program, part, checker.getTypeOfSymbol(property)),
       );
     if (type) return { name: property.name, type };
   }

@@ -1,34 +1,39 @@
 import ts from 'typescript';
 import { type DocumentedError, documentedErrors, undocumentedClass } from '../../checker/bodies/documented-errors';
-import { dummyBodyOf } from '../../checker/bodies/dummy-bodies';
+import { constantOf, dummyBodyOf } from '../../checker/bodies/dummy-bodies';
 import { isExhaustivenessCheck } from '../../checker/bodies/exhaustiveness';
-import { certainFailures, escapingFailures, type Failure, returnsNever } from '../../checker/bodies/failures';
+import {
+  certainFailures,
+  escapingFailures,
+  type Failure,
+  onlyRejects,
+  passesOnTheRest,
+  returnsNever,
+} from '../../checker/bodies/failures';
 import { endsInPlaceholder, placeholderOf } from '../../checker/bodies/placeholders';
 import { awaited } from '../../checker/compiler-internals';
 import { type Contract, contractsOf, declarationsAbove } from '../../checker/contracts/member-contracts';
 import { resultsOf, resultTypeOf } from '../../checker/contracts/promised-results';
-import {
-  contains,
-  type FunctionWithBody,
-  hasModifier,
-  typeParameterNames,
-  usesSuper,
-  wrapped,
-} from '../../checker/syntax/nodes';
+import { contains, type FunctionWithBody, hasModifier, usesSuper } from '../../checker/syntax/nodes';
 import { callablesIn, functionIn, isMember, type Member } from '../../checker/types/callables';
 import { constituents, isAny, isNullable } from '../../checker/types/type-tests';
-import { isHandlerName, isNullObjectName, saysItThrows } from '../../checker/words';
-import { layerOf } from '../../layers/project';
+import { saysItThrows } from '../../checker/words';
+import type { Project } from '../../layers/project';
+import { byImplementation, type Fault } from '../support/one-cause';
 import { flag, matchesAny, names } from '../support/options';
-import { wayOut } from '../support/refusals';
-import { defineRule } from '../support/rule';
+import { contractOfAll, membersIn, wayOut, wayOutOfAll, wayOutOfBase } from '../support/refusals';
+import { defineRule, type Subject } from '../support/rule';
+import { implementationName, isTestCode } from '../support/siblings';
 import { code, codeList, contractName, subjectOf } from '../support/wording';
+import { refusedAbsentInput } from './absent-inputs';
+import { isCallback } from './callbacks';
 import { onlyForwards, parameterTestOf, rethrowsParameter, translatesError } from './preconditions';
 import { isRedirect } from './redirects';
 import { failsOnMissingResult, neverReturnsAbsent } from './throws-when-missing';
 
 interface Options {
   resultTypes: string[];
+  checkAbsentInput: boolean;
   checkConditional: boolean;
   checkTests: boolean;
   ignoreStubs: boolean;
@@ -36,6 +41,8 @@ interface Options {
 
 type MessageId =
   | 'alwaysThrows'
+  | 'manyAlwaysThrow'
+  | 'demandsOptionalInput'
   | 'throwsInsteadOfResult'
   | 'throwsInsteadOfAbsence'
   | 'undocumentedError'
@@ -46,29 +53,21 @@ interface Breach {
   messageId: MessageId;
   detail?: string;
   listed?: string;
+  /** What to underline, if not the member's name. */
+  at?: ts.Node;
 }
+
+type Verdict = Breach & Fault & { rejects: boolean };
 
 /** A member, the ways in which it fails, and one contract to hold them against. */
 interface Case {
+  project: Project;
   program: ts.Program;
   member: Member;
   contract: Contract;
   failures: Failure[];
   /** No path through the member returns. */
   always: boolean;
-}
-
-/** The `left` of `fold<R>(cases: { left(): R })`, whose result is up to whoever writes it. */
-function isBranchOfFold({ parent }: ts.Declaration): boolean {
-  return ts.isParameter(parent.parent) && typeParameterNames(parent.parent.parent).length > 0;
-}
-
-/** `subscribe({ onError() { throw … } })` hands over callbacks, and what they throw is their author's business. */
-function isCallback({ owner, name }: Member, { isRequired, declarations }: Contract): boolean {
-  if (!ts.isObjectLiteralExpression(owner)) return false;
-  const isHandler = isHandlerName(name);
-  if (!ts.isCallOrNewExpression(wrapped(owner).parent)) return isHandler && !isRequired;
-  return !isRequired || isHandler || declarations.some(isBranchOfFold);
 }
 
 /** The body that a member replaces. */
@@ -81,7 +80,9 @@ function baseOf({ member, contract }: Case): FunctionWithBody | undefined {
 function unlistedError({ program, failures }: Case, documented: DocumentedError[]): Breach | undefined {
   const detail = failures.map((failure) => undocumentedClass(program, failure, documented)).find(Boolean);
   const listed = new Set(documented.flatMap((each) => (each === 'anything' ? [] : each.name)));
-  return detail === undefined ? undefined : { messageId: 'undocumentedError', detail, listed: codeList([...listed]) };
+  return detail === undefined
+    ? undefined
+    : { messageId: 'undocumentedError', detail: code(detail), listed: codeList([...listed]) };
 }
 
 function refusedAbsence({ program, member: { fn }, failures }: Case, settled: ts.Type[]): Breach | undefined {
@@ -89,7 +90,7 @@ function refusedAbsence({ program, member: { fn }, failures }: Case, settled: ts
   if (!failures.some((each) => failsOnMissingResult(program, each, fn))) return undefined;
   if (!neverReturnsAbsent(program, fn)) return undefined;
   const isNull = settled.flatMap(constituents).some(({ flags }) => flags & ts.TypeFlags.Null);
-  return { messageId: 'throwsInsteadOfAbsence', detail: isNull ? 'null' : 'undefined' };
+  return { messageId: 'throwsInsteadOfAbsence', detail: code(isNull ? 'null' : 'undefined') };
 }
 
 function newPrecondition({ program, member, contract, failures }: Case, base: FunctionWithBody): Breach | undefined {
@@ -110,21 +111,29 @@ function newPrecondition({ program, member, contract, failures }: Case, base: Fu
 function isExpectedRefusal({ program, member: { owner, fn }, contract, failures }: Case): boolean {
   // A handler that turns one error into another is called so that it throws.
   if (failures.some((each) => translatesError(program, each, fn))) return true;
-  // An accessor that throws is how a property is locked.
-  if (contract.fromLibrary && contract.name === 'PropertyDescriptor') return true;
+  // An accessor or a trap that throws is the language's way to lock an object.
+  if (contract.fromLibrary && ['PropertyDescriptor', 'ProxyHandler'].includes(contract.name)) return true;
   if (!ts.isClassLike(owner)) return false;
   // Only the base class calls a protected hook, and a rejected promise is how the hook answers it.
   const isHook = contract.declarations.every((each) => hasModifier(each, ts.ModifierFlags.Protected));
   if (isHook && failures.every(({ rejects }) => rejects)) return true;
-  // A null object stands for something that is not there, and fails as the real one does for what it lacks.
-  if (!isNullObjectName(owner.name?.text)) return false;
-  const working = owner.members.flatMap((each) => functionIn(each) ?? []).filter((fn) => !dummyBodyOf(fn));
-  return working.length > 2 && working.every((fn) => certainFailures(program, fn));
+  // A null object answers `false` when asked whether it has a thing, and then fails as the real one does for what it lacks.
+  const bodies = owner.members.flatMap((each) => functionIn(each) ?? []);
+  if (!bodies.some((each) => constantOf(each)?.kind === ts.SyntaxKind.FalseKeyword)) return false;
+  const rest = bodies.filter((each) => !dummyBodyOf(each));
+  return rest.length > 2 && rest.every((each) => certainFailures(program, each));
+}
+
+function demandedInput({ project, member, contract, failures }: Case): Breach | undefined {
+  const found = refusedAbsentInput(project, member, contract, failures);
+  if (!found) return undefined;
+  const listed = implementationName(project.program, found.sibling.owner);
+  return { messageId: 'demandsOptionalInput', at: found.tested, detail: code(found.tested.getText()), listed };
 }
 
 function breachOf(given: Case, options: Options): Breach | undefined {
   const { program, member, contract } = given;
-  if (given.failures.length === 0 || isCallback(member, contract)) return undefined;
+  if (given.failures.length === 0 || isCallback(program, member, contract)) return undefined;
   const results = resultsOf(program, contract, member.fn);
   const settled = results.map((type) => awaited(program, type));
   if (results.length === 0 || settled.some(({ flags }) => flags & ts.TypeFlags.Never)) return undefined;
@@ -136,8 +145,14 @@ function breachOf(given: Case, options: Options): Breach | undefined {
   if (saysItThrows(member.name)) return undefined;
   if (given.always) return isExpectedRefusal(given) ? undefined : { messageId: 'alwaysThrows' };
   const resultType = resultTypeOf(program, contract, results, (name) => matchesAny(name, options.resultTypes));
-  if (resultType) return { messageId: 'throwsInsteadOfResult', detail: resultType };
-  const breach = refusedAbsence(given, settled) ?? (base && newPrecondition(given, base));
+  if (resultType) {
+    const isThrownOn = given.failures.every((each) => passesOnTheRest(program, each, member.fn));
+    return isThrownOn ? undefined : { messageId: 'throwsInsteadOfResult', detail: code(resultType) };
+  }
+  const breach =
+    refusedAbsence(given, settled) ??
+    (base && newPrecondition(given, base)) ??
+    (options.checkAbsentInput ? demandedInput(given) : undefined);
   return breach ?? (options.checkConditional ? { messageId: 'undocumentedThrow' } : undefined);
 }
 
@@ -146,11 +161,8 @@ function callsStub(program: ts.Program, failure: Failure): boolean {
   return failure.helper !== undefined && !returnsNever(failure.helper) && endsInPlaceholder(program, failure);
 }
 
-function findBreach(
-  program: ts.Program,
-  member: Member,
-  options: Options,
-): (Breach & { contract: Contract }) | undefined {
+function verdictOn({ project, isDisabledAt }: Subject, member: Member, options: Options): Verdict | undefined {
+  const { program } = project;
   const { fn, owner } = member;
   if (ts.isClassLike(owner) && !owner.heritageClauses) return undefined;
   const certain = certainFailures(program, fn);
@@ -158,20 +170,39 @@ function findBreach(
   const own = escaping.filter((each) => !rethrowsParameter(program, each, fn));
   // `if (e instanceof Error) throw e; throw new Error(String(e))` is a rethrow as a whole.
   if (own.length === 0 || (certain && own.length < escaping.length)) return undefined;
-  if (certain && options.ignoreStubs && placeholderOf(program, fn)) return undefined;
+  // A comment that disables this rule on a placeholder stays in use.
+  const leavesStubs =
+    options.ignoreStubs || (project.settings.oneReportPerCause === true && !isDisabledAt(member.nameNode));
+  if (certain && leavesStubs && placeholderOf(program, fn)) return undefined;
 
-  const breachesWith = (failures: Failure[], always: boolean): (Breach & { contract: Contract })[] =>
+  const breachesWith = (failures: Failure[], always: boolean): Verdict[] =>
     contractsOf(program, member).flatMap((contract) => {
-      const breach = breachOf({ program, member, contract, failures, always }, options);
-      return breach ? { ...breach, contract } : [];
+      const breach = breachOf({ project, program, member, contract, failures, always }, options);
+      return breach ? { at: member.nameNode, ...breach, member, contract, rejects: onlyRejects(fn, failures) } : [];
     });
   // Telling an exhaustiveness check takes the types of locals, so it waits until a report is in sight.
   if (breachesWith(own, certain !== undefined).length === 0) return undefined;
   const real = own.filter((each) => !isRedirect(program, each));
   const isExcused = (failure: Failure): boolean =>
-    isExhaustivenessCheck(program, failure, fn) || (options.ignoreStubs && callsStub(program, failure));
+    isExhaustivenessCheck(program, failure, fn) || (leavesStubs && callsStub(program, failure));
   const left = real.filter((each) => !isExcused(each));
   return breachesWith(left, certain !== undefined && real.length === own.length)[0];
+}
+
+const VERBS = {
+  throws: { fail: 'throw', fails: 'throws', failsWith: 'throws', succeed: 'return' },
+  rejects: { fail: 'reject', fails: 'rejects', failsWith: 'rejects with', succeed: 'succeed' },
+};
+
+function wordsFor({ member, contract, detail, listed, rejects }: Verdict): Record<string, string | undefined> {
+  return {
+    ...VERBS[rejects ? 'rejects' : 'throws'],
+    subject: subjectOf(member),
+    contract: contractName(contract),
+    detail,
+    listed,
+    orRequire: contract.fromLibrary ? '' : ', or require it in the contract',
+  };
 }
 
 export default defineRule<Options, MessageId>({
@@ -183,48 +214,71 @@ export default defineRule<Options, MessageId>({
   options: {
     schema: {
       resultTypes: names('Names of the generic types in which contracts return their errors.'),
+      checkAbsentInput: flag('Also report a throw for an absent optional input, where another implementation copes.'),
       checkConditional: flag('Report every throw that the contract does not document.'),
       checkTests: flag('Check test files as well.'),
       ignoreStubs: flag('Leave placeholders to `no-unimplemented-stub`.'),
     },
     defaults: {
       resultTypes: ['Result', 'ResultAsync', 'Either', 'TaskEither', 'Option', 'Maybe'],
+      checkAbsentInput: false,
       checkConditional: false,
       checkTests: false,
       ignoreStubs: false,
     },
     // One fault, one report: placeholders belong to no-unimplemented-stub.
-    presets: { recommended: { ignoreStubs: true } },
+    presets: { recommended: { ignoreStubs: true }, strict: { checkAbsentInput: true } },
   },
   messages: {
-    alwaysThrows: '{{subject}} always throws, but callers of {{contract}} expect it to return. {{wayOut}}.',
+    alwaysThrows: '{{subject}} always {{fails}}, but callers of {{contract}} expect it to {{succeed}}. {{wayOut}}.',
+    manyAlwaysThrow:
+      '{{subject}} always {{fails}}, and {{others}} always fail too, but callers of {{contract}} expect them to work. {{wayOut}}.',
     throwsInsteadOfResult:
-      '{{subject}} throws, but {{contract}} returns its errors in `{{detail}}`, so callers will not catch it. Return the failure instead.',
+      '{{subject}} {{fails}}, but {{contract}} returns its errors in {{detail}}, so callers will not catch it. Return the failure instead.',
     throwsInsteadOfAbsence:
-      '{{subject}} throws when the value is missing, but callers of {{contract}} expect `{{detail}}` then. Return `{{detail}}` instead, and give a look-up that throws a name of its own.',
+      '{{subject}} {{fails}} when the value is missing, but callers of {{contract}} expect {{detail}} then. Return {{detail}} instead, and give a look-up that {{fails}} a name of its own.',
     undocumentedError:
-      '{{subject}} throws `{{detail}}`, but {{contract}} documents only {{listed}}. Throw one of those, or add it to the `@throws` of the contract.',
+      '{{subject}} {{failsWith}} {{detail}}, but {{contract}} documents only {{listed}}. Throw one of those, or add it to the `@throws` of the contract.',
     newPrecondition:
-      '{{subject}} throws on a test of its argument ({{detail}}), but the version in {{contract}} has no `throw`. Accept the argument here too, or document the limit there with `@throws`.',
+      '{{subject}} {{fails}} on a test of its argument ({{detail}}), but the version in {{contract}} has no `throw`. Accept the argument here too, or document the limit there with `@throws`.',
+    demandsOptionalInput:
+      '{{subject}} {{fails}} when {{detail}} is absent, but {{listed}} copes without it, so callers of {{contract}} may leave it out. Do without it here too{{orRequire}}.',
     undocumentedThrow:
-      '{{subject}} can throw, but {{contract}} does not say so. Document it there with `@throws`, or return the failure.',
+      '{{subject}} can {{fail}}, but {{contract}} does not say so. Document it there with `@throws`, or return the failure.',
   },
-  *check({ program, project, file }, options) {
+  *check(subject, options) {
+    const { project, file } = subject;
+    const { program } = project;
     // Fakes fail on purpose.
-    if (!options.checkTests && layerOf(project, file) === 'tests') return;
-    for (const member of callablesIn(program, file).filter(isMember)) {
-      const breach = findBreach(program, member, options);
-      if (!breach) continue;
+    if (!options.checkTests && isTestCode(project, file)) return;
+    const verdicts = callablesIn(program, file).flatMap(
+      (each) => (isMember(each) && verdictOn(subject, each, options)) || [],
+    );
+    for (const verdict of verdicts.filter(({ messageId }) => messageId !== 'alwaysThrows')) {
+      const { at, member, messageId } = verdict;
+      yield { at, cause: member.owner, messageId, data: wordsFor(verdict) };
+    }
+    const refusals = verdicts.filter(({ messageId }) => messageId === 'alwaysThrows');
+    for (const { fault, others, all } of byImplementation(subject, refusals)) {
+      const { at, member } = fault;
+      const contract = contractOfAll(program, fault.contract, others);
+      const advice =
+        wayOutOfBase(project, [member, ...others.map((each) => each.member)]) ??
+        (others.length > 0 ? wayOutOfAll : wayOut)(
+          program,
+          member,
+          contract,
+          all.map((each) => each.member.name),
+        );
       yield {
-        at: member.nameNode,
+        at,
         cause: member.owner,
-        messageId: breach.messageId,
+        places: others.map((each) => each.at),
+        messageId: others.length > 0 ? 'manyAlwaysThrow' : 'alwaysThrows',
         data: {
-          subject: subjectOf(member),
-          contract: contractName(breach.contract),
-          wayOut: wayOut(program, member, breach.contract, [member.name]).replace(/^./, (first) => first.toUpperCase()),
-          detail: breach.detail,
-          listed: breach.listed,
+          ...wordsFor({ ...fault, contract }),
+          others: membersIn(others, member.name),
+          wayOut: advice.replace(/^./, (first) => first.toUpperCase()),
         },
       };
     }

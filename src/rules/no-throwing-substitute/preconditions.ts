@@ -15,11 +15,11 @@ import {
   textOfName,
   unwrap,
   unwrapAwait,
+  wrapped,
 } from '../../checker/syntax/nodes';
 import { isStandard } from '../../checker/types/own-or-library';
 import { symbolAt } from '../../checker/types/symbols';
-import { isNullable, isPrimitive, printType } from '../../checker/types/type-tests';
-import { isErrorParameterName, namesOutsideWorld } from '../../checker/words';
+import { constituents, isAny, isNullable, isPrimitive, printType } from '../../checker/types/type-tests';
 
 /** The `a` of `a.b.trim()`. */
 function rootOf(expression: ts.Expression): ts.Expression {
@@ -28,10 +28,21 @@ function rootOf(expression: ts.Expression): ts.Expression {
   return root;
 }
 
+/** An object with a method that answers later, as a connection has, stands for another system. Its state is no fault of the caller's. */
+function standsForOtherSystem(program: ts.Program, parameter: ts.Node): boolean {
+  const checker = program.getTypeChecker();
+  const type = checker.getTypeAtLocation(parameter).getNonNullableType();
+  if (isPrimitive(type) || checker.isArrayLikeType(type)) return false;
+  return type.getProperties().some(({ valueDeclaration: member }) => {
+    if (!member || !ts.isFunctionLike(member)) return false;
+    return checker.getSignatureFromDeclaration(member)?.getReturnType().getProperty('then') !== undefined;
+  });
+}
+
 /** Whether a name is a parameter that the caller chooses, or a local that is worked out from one and nothing else. */
 function comesFromParameter(program: ts.Program, node: ts.Node, fn: FunctionWithBody): boolean {
   const isParameter = (each: ts.Node): boolean =>
-    isParameterOf(program, each, fn) && !namesOutsideWorld(each.getText());
+    isParameterOf(program, each, fn) && !standsForOtherSystem(program, each);
   if (isParameter(node)) return true;
   const declaration = isVariableName(node) ? symbolAt(program, node)?.valueDeclaration : undefined;
   const variable =
@@ -86,7 +97,7 @@ function isDefensive(program: ts.Program, guard: Guard, fn: FunctionWithBody): b
 }
 
 /** Whether a guard is only the last of several tests that lead away from a failure, so that it is not the whole cause. */
-function endsRunOfTests({ condition, holds }: Guard): boolean {
+export function endsRunOfTests({ condition, holds }: Guard): boolean {
   const siblings = statementsOf(condition.parent.parent);
   const before = siblings[siblings.indexOf(condition.parent) - 1];
   const isElseIf =
@@ -129,7 +140,14 @@ export function onlyForwards(program: ts.Program, { body }: FunctionWithBody, na
 
 /** Whether a failure is built from an error that the function was given, as `new HttpError(error.message)` is. */
 export function translatesError(program: ts.Program, { error }: Failure, fn: FunctionWithBody): boolean {
-  const isGivenError = (node: ts.Node): boolean =>
-    isParameterOf(program, node, fn) && isErrorParameterName(node.getText());
+  const isError = (type: ts.Type): boolean => !!type.getProperty('message') && !!type.getProperty('stack');
+  const isGivenError = (node: ts.Node): boolean => {
+    if (!isParameterOf(program, node, fn)) return false;
+    const type = program.getTypeChecker().getTypeAtLocation(node);
+    if (!isAny(type) && !(type.flags & ts.TypeFlags.Unknown)) return constituents(type).some(isError);
+    // A caught error has no type. Any other untyped value is at most quoted in the message.
+    const { parent } = wrapped(node);
+    return !ts.isTemplateSpan(parent) && !isBinary(parent, ts.SyntaxKind.PlusToken);
+  };
   return error !== undefined && contains(error, isGivenError);
 }

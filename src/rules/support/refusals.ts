@@ -16,6 +16,9 @@ import { code, codeList, plural } from './wording';
 /** How many members a report that stands for many lists by name. */
 const LISTED_MEMBERS = 12;
 
+/** A role with more members than this is told by what it lacks. */
+const LISTED_ROLE = 6;
+
 /** The class or object that has a member, as the object of a sentence. */
 export function ownerOf({ owner }: Member): string {
   const name = ownerName(owner);
@@ -120,7 +123,8 @@ export function wayOutOfAll(
   const role = roleOf(program, member, contract, refused);
   if (role.length === 0) return dropClaim(program, member, contract);
   const kind = isBaseClass(program, member, contract) ? 'a base class' : 'an interface';
-  return `give ${ownerOf(member)}, in place of ${code(contract.name)}, ${kind} with only what it supports: ${codeList(role, 6)}`;
+  const holding = role.length > LISTED_ROLE ? 'that lacks them' : `with only what it supports: ${codeList(role)}`;
+  return `give ${ownerOf(member)}, in place of ${code(contract.name)}, ${kind} ${holding}`;
 }
 
 /** The way out for members of a base class that only wait to be overridden, if subclasses do override them all. */
