@@ -24,8 +24,8 @@ export async function pack(): Promise<string> {
 }
 
 /** Installs packages in a new folder outside the checkout. */
-export async function install(args: string[]): Promise<string> {
-  const root = writeProject({});
+export async function install(args: string[], files: Files = {}): Promise<string> {
+  const root = writeProject(files);
   await mustRun(root, ['npm', 'install', '--save-dev', ...QUIET, ...args]);
   return root;
 }
@@ -34,6 +34,7 @@ export interface UserProject {
   root: string;
   eslint: (...args: string[]) => Promise<Outcome>;
   tsc: (...args: string[]) => Promise<Outcome>;
+  init: () => Promise<string>;
 }
 
 /** A project below an install, so that many tests share its packages. */
@@ -44,5 +45,16 @@ export function projectIn(installed: string, files: Files): UserProject {
     root,
     eslint: (...args) => run(root, [binOf(installed, 'eslint'), '--format', 'json', ...args]),
     tsc: (...args) => run(root, [binOf(installed, 'tsc'), ...args]),
+    init: () => mustRun(root, [binOf(installed, 'solid-principles'), 'init']),
   };
+}
+
+/** Adds what `init` prints to a flat config, where it says to, and gives the entries. */
+export async function followInit({ root, init }: UserProject, config: string): Promise<string> {
+  const [first = '', entries = ''] = (await init()).split('\n\n').filter((paragraph) => paragraph.startsWith('  '));
+  const own = fs.readFileSync(path.join(root, config), 'utf8');
+  writeFiles(root, {
+    [config]: `${first}\n${own.replace(/^(?:export default|module\.exports).*\n/m, `$&${entries}\n`)}`,
+  });
+  return entries;
 }

@@ -5,9 +5,17 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { expectInternals } from '../support/internals';
 import type { Files } from '../support/project';
 import { binOf, CHECKOUT, mustRun, run } from '../integration/support/commands';
-import { ALL_RULES, EXAMPLE, RECOMMENDED_RULES, sourcesIn, STUB } from '../integration/support/files';
+import {
+  ALL_RULES,
+  EXAMPLE as DEMO,
+  RECOMMENDED_RULES,
+  sourcesIn,
+  STUB,
+  writeFiles,
+} from '../integration/support/files';
 import { placesIn, resultsOf, rulesIn } from '../integration/support/findings';
 import { copyOfCheckout, install, pack, projectIn, QUIET, type UserProject } from './installs';
+import { blocksUnder } from './manual';
 
 const NAME = 'eslint-plugin-solid-principles';
 const TYPED = '{ languageOptions: { parserOptions: { projectService: true } } }';
@@ -16,7 +24,17 @@ const FLAT_TOOLS = ['typescript-eslint@8.74.0', PARSER, 'jiti@2.7.0', '@types/no
 
 const eslintrc = (config: object): Files => ({ '.eslintrc.json': JSON.stringify({ root: true, ...config }) });
 const legacy = (preset: string) =>
-  eslintrc({ extends: [`plugin:solid-principles/${preset}`], parserOptions: { projectService: true } });
+  eslintrc({ extends: [`plugin:solid-principles/${preset}`], parserOptions: { project: true } });
+const OLD_OPTIONS = {
+  strict: true,
+  target: 'es2022',
+  lib: ['es2022', 'dom'],
+  module: 'node16',
+  types: [],
+  noEmit: true,
+};
+/** The example, with options that TypeScript 5.0 knows. */
+const EXAMPLE: Files = { ...DEMO, 'tsconfig.json': JSON.stringify({ compilerOptions: OLD_OPTIONS, include: ['src'] }) };
 const commonJs = {
   'eslint.config.cjs': `const solid = require('${NAME}');
 module.exports = [solid.configs['flat/strict'], ${TYPED}];`,
@@ -46,8 +64,12 @@ configs['flat/recomended'];`;
 
 const SETUPS = {
   // The oldest of each that the peer ranges allow.
-  'ESLint 8.57 and TypeScript 5.4': {
-    packages: ['eslint@8.57.0', 'typescript@5.4.2', '@typescript-eslint/parser@8.0.0', 'eslint-plugin-markdown@5'],
+  'ESLint 8.57, parser 6 and TypeScript 5.0': {
+    packages: ['eslint@8.57.0', 'typescript@5.0.2', '@typescript-eslint/parser@6.0.0', 'eslint-plugin-markdown@5'],
+    strict: legacy('strict'),
+  },
+  'ESLint 8.57, parser 7 and TypeScript 5.3': {
+    packages: ['eslint@8.57', 'typescript@5.3', '@typescript-eslint/parser@7'],
     strict: legacy('strict'),
   },
   'ESLint 9 and TypeScript 5.9': { packages: ['eslint@9', 'typescript@5.9', ...FLAT_TOOLS], strict: commonJs },
@@ -57,7 +79,7 @@ const SETUPS = {
   },
 };
 type Setup = keyof typeof SETUPS;
-const [OLDEST, MIDDLE, NEWEST] = Object.keys(SETUPS) as [Setup, Setup, Setup];
+const [OLDEST, OLDER, MIDDLE, NEWEST] = Object.keys(SETUPS) as [Setup, Setup, Setup, Setup];
 
 let tarball: string;
 const installs = {} as Record<Setup, string>;
@@ -65,7 +87,7 @@ const installs = {} as Record<Setup, string>;
 beforeAll(async () => {
   tarball = await pack();
   await Promise.all(
-    [OLDEST, MIDDLE, NEWEST].map(async (setup) => {
+    [OLDEST, OLDER, MIDDLE, NEWEST].map(async (setup) => {
       installs[setup] = await install([tarball, ...SETUPS[setup].packages]);
     }),
   );
@@ -75,7 +97,7 @@ async function findings(project: UserProject, ...args: string[]): Promise<string
   return placesIn(project.root, resultsOf(await project.eslint(...args)));
 }
 
-describe.each([OLDEST, MIDDLE, NEWEST])('with %s', (setup) => {
+describe.each([OLDEST, OLDER, MIDDLE, NEWEST])('with %s', (setup) => {
   it('finds the undeclared parts of the compiler', () => {
     expectInternals(path.join(installs[setup], 'node_modules', NAME, 'dist'));
   });
@@ -92,10 +114,56 @@ describe.each([OLDEST, MIDDLE, NEWEST])('with %s', (setup) => {
   });
 });
 
+it('uses nothing that TypeScript 5.0 leaves undeclared, except through compiler-internals.ts', async () => {
+  const typescript = [path.join(installs[OLDEST], 'node_modules/typescript/lib/typescript.d.ts')];
+  const compilerOptions = {
+    noEmit: true,
+    typeRoots: [path.join(CHECKOUT, 'node_modules/@types')],
+    paths: { typescript },
+  };
+  const { root } = projectIn(installs[OLDEST], {
+    'tsconfig.json': JSON.stringify({ extends: path.join(CHECKOUT, 'tsconfig.json'), compilerOptions }),
+  });
+  const { stdout } = await run(CHECKOUT, [binOf(CHECKOUT, 'tsc'), '--project', root]);
+  const errors = stdout.split('\n').filter((line) => line.includes(': error TS'));
+  const isInternal = (line: string) => line.startsWith('src/checker/compiler-internals.ts');
+  expect(errors.filter(isInternal)).not.toEqual([]);
+  expect(errors.filter((line) => !isInternal(line))).toEqual([]);
+});
+
 describe('.eslintrc', () => {
-  it('extends the recommended preset', async () => {
-    const project = projectIn(installs[OLDEST], { ...EXAMPLE, ...legacy('recommended') });
-    expect(rulesIn(await findings(project, 'src'))).toEqual(RECOMMENDED_RULES);
+  it('runs as the README has it, and gives the command the same findings', async () => {
+    const [config] = blocksUnder('README.md', 'Install it', 'json');
+    const project = projectIn(installs[OLDEST], { ...EXAMPLE, '.eslintrc.json': config });
+    const found = await findings(project, 'src');
+    expect(rulesIn(found)).toEqual(RECOMMENDED_RULES);
+    const audit = await run(project.root, [binOf(installs[OLDEST], 'solid-principles'), '--format', 'json']);
+    expect(placesIn(project.root, resultsOf(audit))).toEqual(found);
+  });
+
+  it.each([OLDEST, OLDER])('is told to use `project` with %s', async (setup) => {
+    const project = projectIn(installs[setup], {
+      ...EXAMPLE,
+      ...eslintrc({ extends: 'plugin:solid-principles/strict' }),
+    });
+    const { output } = await project.eslint('src');
+    expect(output).toContain('"parserOptions": { "project": true }');
+    expect(output).not.toContain('projectService');
+  });
+
+  it('runs with the keys that init prints, where a tsconfig has another name and a file has none', async () => {
+    const own = { parser: '@typescript-eslint/parser', rules: { 'no-debugger': 'error' } };
+    const project = projectIn(installs[OLDEST], {
+      ...eslintrc(own),
+      'package.json': '{}',
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      'tsconfig.app.json': EXAMPLE['tsconfig.json'] ?? '',
+      'src/setup.ts': STUB,
+      'setup.ts': `${STUB}debugger;`,
+    });
+    const [keys = ''] = /^ {2}\{$[^]*^ {2}\}$/m.exec(await project.init()) ?? [];
+    writeFiles(project.root, eslintrc({ ...own, ...(JSON.parse(keys) as object) }));
+    expect(await findings(project, '.')).toEqual(['setup.ts:2 no-debugger', 'src/setup.ts:1 no-unimplemented-stub']);
   });
 
   it('leaves JavaScript, code blocks and files under disable-type-checked alone', async () => {
