@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import vm from 'node:vm';
 import { expect, it } from 'vitest';
-import { project, run } from './command';
+import type { Files } from '../support/project';
+import { findingsOf, project, run } from './command';
 
 function projectWith(...names: string[]): string {
   return project(Object.fromEntries(names.map((name) => [name, 'export {};'])));
@@ -64,4 +66,63 @@ it.concurrent('names a glob that matches no file, here and in an audit', async (
     expect(stdout.match(/^The glob .* in \S+/gm)).toEqual(['The glob "src/domian/**" in layers.domain']);
   }
   expect(layers.stdout).toContain("domain: ['src/domain/**'],");
+});
+
+/** The `settings` that the command prints, as a config would load them. */
+async function guessedFor(files: Files): Promise<{ stdout: string; root: string; layers: unknown }> {
+  const root = project(files);
+  const { stdout } = await run(root, 'layers');
+  const text = stdout.slice(stdout.indexOf('settings: {'));
+  fs.writeFileSync(path.join(root, 'eslint.config.mjs'), `export default [{ ${text} }];`);
+  const { settings } = vm.runInNewContext(`({ ${text} })`) as { settings: Record<string, { layers: unknown }> };
+  return { stdout, root, layers: settings['solid-principles']?.layers };
+}
+
+it.concurrent('goes by what the code does, whatever its folders are called', async () => {
+  const { layers } = await guessedFor({
+    'src/shop/contracts/orders.ts': 'export interface Orders { keep(): void }\nexport type Bell = { ring(): void };',
+    'src/shop/prices/price.ts': 'export function price() { return 1; }',
+    'src/flows/order.ts': `import type { Orders } from '../shop/contracts/orders';
+      export function order(orders: Orders) { orders.keep(); }`,
+    'src/core/sql.ts': `import { Pool } from 'pg';
+      import type { Orders } from '../shop/contracts/orders';
+      export class Sql implements Orders { keep() { new Pool(); } }`,
+    'src/quiet/bell.ts': `import type { Bell } from '../shop/contracts/orders';
+      export const createBell = (): Bell => ({ ring: () => undefined });`,
+    'src/(door)/[id]/open.ts': `import express from 'express';\nexport function open() { express(); }`,
+    'src/text/pad.ts': 'export function pad() {}',
+  });
+  expect(layers).toEqual({
+    domain: ['src/shop/**'],
+    application: ['src/flows/**'],
+    infrastructure: ['src/core/**', 'src/quiet/**'],
+    presentation: ['src/[(]door[)]/**'],
+  });
+});
+
+it.concurrent('names no folder where none stands out', async () => {
+  const { layers, stdout } = await guessedFor({ 'src/app.ts': 'export {};', 'src/text/pad.ts': 'export {};' });
+  expect(layers).toEqual({ domain: [] });
+  expect(stdout).not.toContain('core');
+});
+
+it.concurrent('gives NestJS feature folders their recipe, with the ORM in services as a choice', async () => {
+  const { layers, root } = await guessedFor({
+    'src/users/users.service.ts': `import { Injectable } from '@nestjs/common';
+      import { InjectRepository } from '@nestjs/typeorm';
+      @Injectable() export class UsersService { constructor(@InjectRepository() readonly users: object) {} }`,
+    'src/prisma/prisma.service.ts': `import { PrismaClient } from '@prisma/client';
+      export class PrismaService extends PrismaClient {}`,
+    'src/database/seed.ts': 'export {};',
+  });
+  expect(layers).toEqual({
+    application: ['**/*.service.ts'],
+    infrastructure: ['src/prisma/prisma.service.ts', '**/database/**'],
+  });
+  const audit = async () => findingsOf(root, await run(root, '--format', 'json'));
+  expect(await audit()).toEqual(['src/users/users.service.ts:2 no-concrete-infra-import-in-domain']);
+
+  const config = path.join(root, 'eslint.config.mjs');
+  fs.writeFileSync(config, fs.readFileSync(config, 'utf8').replace('// allowedPackages', 'allowedPackages'));
+  expect(await audit()).toEqual([]);
 });

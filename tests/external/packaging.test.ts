@@ -29,7 +29,8 @@ const OLD_OPTIONS = {
   strict: true,
   target: 'es2022',
   lib: ['es2022', 'dom'],
-  module: 'node16',
+  module: 'esnext',
+  moduleResolution: 'bundler',
   types: [],
   noEmit: true,
 };

@@ -38,7 +38,7 @@ async function findings(project: UserProject): Promise<string[]> {
 const vueConfig = (entries: string) => `import vue from 'eslint-plugin-vue';
 import { defineConfigWithVueTs, vueTsConfigs } from '@vue/eslint-config-typescript';
 export default defineConfigWithVueTs(
-${entries}vue.configs['flat/base'], vueTsConfigs.base);`;
+${entries}vue.configs['flat/base'], vueTsConfigs.base, { rules: { 'vue/block-lang': 'off' } });`;
 
 const svelteConfig = `import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';

@@ -4,7 +4,7 @@ import { eslintrcLines, flatConfig, flatEntries, importLine, indented } from '..
 import { ownConfigOf } from '../init/own-config';
 import { installCommand, packagesOf, rankOf } from '../init/packages';
 import { type Plan, planFor } from '../init/plan';
-import { type ConfigFile, mentionsPlugin } from '../project/config-files';
+import { type ConfigFile, findConfigFile, mentionsPlugin } from '../project/config-files';
 import type { Request } from '../support/arguments';
 import { causeOf, Misuse } from '../support/misuse';
 import { shown } from '../support/paths';
@@ -67,8 +67,12 @@ export async function init(request: Request): Promise<number> {
   const config = found?.kind === 'eslintrc' && eslint >= 1000 ? undefined : found;
   const plan = await planFor(root, config, packages, request);
 
-  const governing = [...new Set(plan.sources.map((file) => path.dirname(file)))].map(ownConfigOf);
-  const inner = governing.filter((each) => each && each.file !== found?.file && (each.kind === 'flat' || !config));
+  const governing = [...new Set(plan.sources.map((file) => path.dirname(file)))].map(findConfigFile);
+  // An `.eslintrc` adds to the one above it, and any other config takes its place.
+  const inner = governing.filter(
+    (each) =>
+      each && path.dirname(each.file).length > root.length && (each.kind === 'flat' || config?.kind !== 'eslintrc'),
+  );
   const folders = [...new Set(inner.flatMap((each) => (each ? shown(path.dirname(each.file)) : [])))];
   // Under ESLint 8, a flat config at the root would put every `.eslintrc` below it out of use.
   const isLeftToPackages = !found && inner.length > 0 && (inner.length === governing.length || eslint < 900);

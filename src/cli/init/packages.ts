@@ -20,6 +20,8 @@ interface Manifest {
 export const PLUGIN = 'eslint-plugin-solid-principles';
 const PARSER = '@typescript-eslint/parser';
 
+const UNKNOWN = 'latest';
+
 const MANAGERS = [
   { name: 'pnpm', signs: ['pnpm-lock.yaml', 'pnpm-workspace.yaml'], add: 'pnpm add --save-dev' },
   { name: 'yarn', signs: ['yarn.lock'], add: 'yarn add --dev' },
@@ -45,8 +47,11 @@ function addCommandFor(folder: string): string {
 
 export function packagesOf(folder: string): Packages {
   const folders = foldersUpFrom(folder);
-  const declared = (name: string, { dependencies, devDependencies }: Manifest): string | undefined =>
-    /\d+(?:\.\d+)*/.exec(devDependencies?.[name] ?? dependencies?.[name] ?? '')?.[0];
+  const declared = (name: string, { dependencies, devDependencies }: Manifest): string | undefined => {
+    const range = devDependencies?.[name] ?? dependencies?.[name];
+    // A tag, a path or a catalogue says that it is there, and is taken to mean a version that fits.
+    return range && (/^[\^~>=v ]*(\d+(?:\.\d+)*)/.exec(range)?.[1] ?? UNKNOWN);
+  };
   const versionIn = (each: string, name: string): string | undefined =>
     manifestIn(path.join(each, 'node_modules', name)).version ?? declared(name, manifestIn(each));
   return {
@@ -57,7 +62,7 @@ export function packagesOf(folder: string): Packages {
 
 /** A version as a number to compare: 857 for 8.57.1. A package that is missing will be installed at its newest. */
 export function rankOf(version: string | undefined): number {
-  const [major = Infinity, minor = 99] = version?.split('.').map((part) => Number.parseInt(part, 10)) ?? [];
+  const [major = Infinity, minor = 99] = version?.match(/\d+/g)?.map(Number) ?? [];
   return major * 100 + minor;
 }
 
@@ -67,7 +72,7 @@ export function parserVersionOf({ versionOf }: Packages): string | undefined {
 
 function typeScriptFor(version: string | undefined): string[] {
   const rank = rankOf(version);
-  if (version && rank >= 700) return ['typescript@6.0', '@typescript/native@npm:typescript@7'];
+  if (rank >= 700 && rank < Infinity) return ['typescript@6.0', '@typescript/native@npm:typescript@7'];
   return rank < 500 || !version ? ['typescript@6.0'] : [];
 }
 

@@ -91,13 +91,14 @@ export function writtenEdit(embedding: Embedding, edit: Edit): Edit | undefined 
 /** Corrects each `src/Cart.vue:3` in a message's words, where it names this file. */
 export function withWrittenLines(embedding: Embedding, program: ts.Program, words: string): string {
   const { file, text } = embedding;
-  const name = `${displayPath(program, file)}:`;
+  const name = displayPath(program, file);
   const corrected = (line: string): string => {
     const from = file.getLineStarts()[Number(line) - 1] ?? 0;
     const start = from + file.text.slice(from).search(/\S/);
     const span = writtenSpan(embedding, { start, end: start });
     return span ? String(text.slice(0, span.start).split('\n').length) : line;
   };
-  const [first = '', ...others] = words.split(name);
-  return [first, ...others.map((rest) => rest.replace(/^\d+/, corrected))].join(name);
+  return words.replace(/([^\s`(]\S*):(\d+)/g, (whole, place: string, line: string) =>
+    place === name ? `${name}:${corrected(line)}` : whole,
+  );
 }
