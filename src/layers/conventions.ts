@@ -41,10 +41,11 @@ function stemOf(file: string): string {
   return file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
 }
 
-/** Whether a file's own name may bear on its layer. An index file may be wiring. */
+const TELLING = new RegExp(`${TEST_FILE.source}|^main\\.|^container\\.|^composition|\\.module\\.|controller\\.`, 'i');
+
+/** Whether a file's own name may bear on its layer, by the patterns above. */
 export function mayBeTellingName(file: string): boolean {
-  const stem = stemOf(file);
-  return TEST_FILE.test(file) || stem.toLowerCase() === 'index' || FILES.some((entry) => entry[1].test(stem));
+  return TELLING.test(file);
 }
 
 export function testPlacement(path: string): Placement | undefined {

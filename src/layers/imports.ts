@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
-  evidentHomeOf,
+  declaredExport,
+  evidentFileOf,
   exportsOf,
   exportsUsedBy,
   fileOf,
@@ -14,7 +15,7 @@ import { mentionsIn } from '../checker/syntax/mentions';
 import { isAccess, isVariableName, wrapped } from '../checker/syntax/nodes';
 import { localSymbolAt } from '../checker/types/symbols';
 import { isLibrary } from '../checker/types/own-or-library';
-import { layerOf, perProject, type Project } from './project';
+import { perProject, placementOf, type Project } from './project';
 
 /** One name that a file imports, or one load of a module that lists no names. It gets at most one report. */
 export interface Import {
@@ -30,7 +31,13 @@ export interface Import {
 
 function namedImport(program: ts.Program, load: ModuleLoad, element: ModuleLoad['names'][number]): Import[] {
   const { name } = element;
-  const symbol = name && program.getTypeChecker().getSymbolAtLocation(name);
+  // A default export may have no name but the import's.
+  const home =
+    ts.isImportClause(element) || element.propertyName
+      ? undefined
+      : evidentFileOf(program, load.node.getSourceFile(), load.specifier);
+  const symbol =
+    name && ((home && declaredExport(program, home, element)) ?? program.getTypeChecker().getSymbolAtLocation(name));
   if (!symbol) return [];
   const provenance = provenanceOf(program, symbol);
   const imported = { node: name, load, isTypeOnly: isTypeOnly(element), brings: [provenance] };
@@ -74,14 +81,16 @@ export function importsIn(program: ts.Program, file: ts.SourceFile): Import[] {
 /** A file's imports, less those that plainly come from the domain or from the application into itself. Most do. */
 export const suspectImportsIn = perProject((project, file: ts.SourceFile): Import[] => {
   const { program } = project;
-  const isSuspect = (load: ModuleLoad): boolean => {
-    const home = evidentHomeOf(program, load);
-    const layer = home && layerOf(project, home);
-    return layer !== 'domain' && (layer !== 'application' || layerOf(project, file) !== layer);
-  };
-  return loadsIn(file)
-    .filter(isSuspect)
-    .flatMap((load) => importsBy(program, load));
+  const imports: Import[] = [];
+  for (const load of loadsIn(file)) {
+    const home = load.whole ? undefined : evidentFileOf(program, file, load.specifier);
+    const layer = home && placementOf(project, home)?.layer;
+    const isInward = layer === 'domain' || (layer === 'application' && placementOf(project, file)?.layer === layer);
+    // A barrel may pass on anything.
+    if (home && isInward && load.names.every((each) => declaredExport(program, home, each))) continue;
+    imports.push(...importsBy(program, load));
+  }
+  return imports;
 });
 
 /** The names that an import gives its file: `a` for `import { a }`, `import * as a` and `const { a } = require()`. */
@@ -99,10 +108,14 @@ export const placesOf = perProject(({ program }, imported: Import): ts.Node[] =>
   const { node } = imported.load;
   if (ts.isImportTypeNode(node)) return [node];
   return bindingsOf(imported).flatMap((name) => {
-    const symbol = localSymbolAt(program, name);
-    return mentionsIn(name.getSourceFile(), name.text).filter(
-      (each) => isVariableName(each) && localSymbolAt(program, each) === symbol,
+    const mentions = mentionsIn(name.getSourceFile(), name.text).filter(
+      (each) => each !== name && ts.isIdentifier(each),
     );
+    const places = mentions.filter(isVariableName);
+    // Only another declaration of the name can hide it.
+    if (places.length === mentions.length) return places;
+    const symbol = localSymbolAt(program, name);
+    return places.filter((each) => localSymbolAt(program, each) === symbol);
   });
 });
 

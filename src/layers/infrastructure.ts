@@ -120,7 +120,9 @@ export function isPort(project: Project, symbol: ts.Symbol): boolean {
 export function portOf(project: Project, symbol: ts.Symbol, needed: readonly string[] = []): ts.Symbol | undefined {
   const checker = project.program.getTypeChecker();
   // Nobody can depend on an interface that only marks its implementers.
-  const hasMembers = (port: ts.Symbol): boolean => checker.getDeclaredTypeOfSymbol(port).getProperties().length > 0;
+  const hasMembers = (port: ts.Symbol): boolean =>
+    port.declarations?.some((each) => ts.isInterfaceDeclaration(each) && each.members.some(({ name }) => name)) ===
+      true || checker.getDeclaredTypeOfSymbol(port).getProperties().length > 0;
   const all = abstractionsOf(project.program, symbol).filter((each) => hasMembers(each) && isPort(project, each));
   const covering = all.filter((each) =>
     needed.every((name) => checker.getDeclaredTypeOfSymbol(each).getProperty(name)),

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { importersOf, leftOutImportersOf, stemOf, type Text } from '../checker/modules/importers';
+import { hasNearImporter, importersOf, leftOutImportersOf, stemOf, type Text } from '../checker/modules/importers';
 import { pathFrom } from '../checker/modules/workspace-roots';
 import { placePath } from './paths';
 import { layerOf, locationOf, perProject, type Project } from './project';
@@ -45,12 +45,13 @@ function servesTests(project: Project, file: ts.SourceFile): boolean {
  */
 export const isTestHelper = perProject((project, file: ts.SourceFile): boolean => {
   const layer = layerOf(project, file);
+  const isProduction = (importer: ts.SourceFile): boolean => ![layer, 'tests'].includes(layerOf(project, importer));
+  if (hasNearImporter(project.program, file, isProduction)) return false;
   const helpers = new Set([file]);
   for (const helper of helpers) {
     for (const importer of importersOf(project.program, helper)) {
-      const from = layerOf(project, importer);
-      if (from === layer) helpers.add(importer);
-      else if (from !== 'tests') return false;
+      if (isProduction(importer)) return false;
+      if (layerOf(project, importer) === layer) helpers.add(importer);
     }
   }
   const isUsedByTest = (helper: ts.SourceFile): boolean =>

@@ -25,7 +25,7 @@ export async function lintLayers(root: string, run: Run): Promise<string[]> {
   const { files, cwd = '.', settings = {}, parserOptions = { projectService: true } } = run;
   parser.clearCaches();
   const config = {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     plugins: { solid: { rules } },
     languageOptions: {
       parser,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { type Files, writeProject } from '../support/project';
 import { link, lintLayers, places, type Run } from './lint';
 
@@ -33,6 +33,9 @@ const built = {
 const references = { 'packages/domain/tsconfig.json': tsconfig({}, [{ path: '../infra' }]) };
 const project = { parserOptions: { project: 'packages/*/tsconfig.json' } };
 
+const singleRun = { parserOptions: { ...project.parserOptions, disallowAutomaticSingleRunInference: false } };
+const builtInPart = { ...pointsAtDist, 'packages/infra/dist/index.d.ts': 'export {};' };
+
 const finding = (home: string) =>
   `${DESK} no-concrete-infra-import-in-domain: \`Shelf\` is concrete infrastructure, declared in ${home}. The domain layer should depend on \`Stock\`, which it implements.`;
 const inSource = [finding('packages/infra/src/shelf.ts')];
@@ -44,6 +47,8 @@ function workspace(files: Files, linkedIn = '.'): string {
   return root;
 }
 
+afterEach(() => vi.unstubAllEnvs());
+
 describe('a linked package', () => {
   it.each<[string, Files, Partial<Run>, string[]]>([
     ['npm, pointing at its sources', {}, {}, inSource],
@@ -54,9 +59,13 @@ describe('a linked package', () => {
     ['with preserveSymlinks', { 'packages/domain/tsconfig.json': tsconfig({ preserveSymlinks: true }) }, {}, inSource],
     ['referenced and unbuilt, under projectService', { ...pointsAtDist, ...references }, {}, inSource],
     ['referenced and unbuilt, under project', { ...pointsAtDist, ...references }, project, inSource],
+    ['referenced and unbuilt, in a single run', { ...pointsAtDist, ...references }, singleRun, inSource],
+    ['referenced and built in part, in a single run', { ...builtInPart, ...references }, singleRun, inSource],
     ['referenced and built, under project', { ...built, ...references }, project, inBuild],
     ['neither built nor referenced, so that nothing resolves', pointsAtDist, {}, []],
   ])('%s', async (_, files, run, expected) => {
+    // The parser then makes its programs without their references.
+    if (run === singleRun) vi.stubEnv('TSESTREE_SINGLE_RUN', 'true');
     expect(await lintLayers(workspace(files), { files: [DESK], ...run })).toEqual(expected);
   });
 

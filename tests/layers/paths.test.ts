@@ -58,6 +58,20 @@ describe('globs', () => {
     expect(layerAt(file, settings)).toBe(layer);
   });
 
+  it.each([
+    ['src/(shop)/[id]/**', 'src/(shop)/[id]/a.ts', 'src/(admin)/[id]/a.ts'],
+    ['app/[...slug]', 'app/[...slug]/a.ts', 'app/slug/a.ts'],
+    ['app/[[...slug]]/[user-id].ts', 'app/[[...slug]]/[user-id].ts', 'app/[[...slug]]/user.ts'],
+    ['app/@modal/(..)(..)photo/**', 'app/@modal/(..)(..)photo/a.ts', 'app/@modal/photo/a.ts'],
+    ['src/{(shop),(admin)}/v[1-3]/**', 'src/(admin)/v2/a.ts', 'src/(admin)/v4/a.ts'],
+    ['src/\\(shop\\)/**', 'src/(shop)/a.ts', 'src/(shops)/a.ts'],
+    ['src/(shop)/(core|model)/**', 'src/(shop)/model/a.ts', 'src/(shop)/view/a.ts'],
+    ['src/@(core)/!(legacy)/[[:upper:]]*.ts', 'src/core/new/A.ts', 'src/core/legacy/A.ts'],
+  ])('reads the brackets of %s as a name or as syntax', (glob, inside, outside) => {
+    const settings = { layers: { domain: [glob] } };
+    expect([layerAt(inside, settings), layerAt(outside, settings)]).toEqual(['domain', 'none']);
+  });
+
   it.each(['src/core/**', 'packages/*/src/core/**'])('%s works from the package or from the workspace', (glob) => {
     expect(layerAt('packages/a/src/core/a.ts', { layers: { domain: [glob] } }, 'packages/a')).toBe('domain');
   });

@@ -278,4 +278,159 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
       export class Loan { @Traced() renew() {} @BeforeInsert() stamp() {} }`,
     reports: [/Put the decorator on an adapter that calls the domain layer, or move it/, /Keep the decorated class/],
   },
+  {
+    name: 'the advice follows the use: operators, tables, data, bases and injected clients',
+    broken: true,
+    compilerOptions: { experimentalDecorators: true },
+    files: {
+      'src/db/tables.ts': `import { pgTable } from 'drizzle-orm/pg-core'; export const books = pgTable('books');`,
+    },
+    code: `import { «eq» } from 'drizzle-orm';
+      import { «books» } from '../db/tables';
+      import { «QueryError» } from 'mysql2';
+      import { «Model», type «WhereOptions» } from 'sequelize';
+      import { «InjectRepository» } from '@nestjs/typeorm';
+      export const byIsbn = (isbn: string, more: WhereOptions) => [eq(books.isbn, isbn), more];
+      export const isRetried = (error: unknown) => error instanceof QueryError;
+      export class Book extends Model { constructor(@InjectRepository(Book) all: unknown) { super(); } }`,
+    reports: [
+      '`eq` comes from `drizzle-orm`, a database package. Move the queries into the infrastructure, and have the domain layer ask for their results in its own terms.',
+      /^`books`.* Move the queries/,
+      /Let an adapter translate at the boundary, so that the domain layer sees only types of its own\.$/,
+      /Move the class that extends it/,
+      /Move the queries/,
+      /should declare an interface for what it needs/,
+    ],
+  },
+  {
+    name: 'the members that a port would need',
+    files: {
+      'src/infra/post.ts': 'export class Post { send() {} track() {} weigh() {} } export class Van { load() {} }',
+    },
+    code: `import { «MysqlLoans» } from '../infra/mysql-loans';
+      import { «Post», «Van» } from '../infra/post';
+      export class Desk {
+        private readonly post;
+        private van = new Van();
+        constructor(private loans: MysqlLoans, post: Post) { this.post = post; }
+        close() { this.loans.count(); this.loans.reindex(); this.post.send(); this.van.load(); return this.van; }
+      }
+      export const follow = ({ post }: { post?: Post }) => post?.track();`,
+    reports: [
+      `${ADAPTER}. ${usePort} This file uses \`count\` and \`reindex\`, so add \`reindex\` to it.`,
+      /an interface with `track` and `send`, and be given/,
+      /an interface with at least `load`, and be given/,
+    ],
+  },
+  {
+    name: 'the names of one package in one statement share a report',
+    settings: { oneReportPerCause: true },
+    files: { 'src/kit.ts': `export * from 'mysql2'; export type { Context } from 'koa';` },
+    code: `import { «Connection», type «Context», createConnection, QueryError } from '../kit';
+      import { «isRow» } from 'mysql2';
+      import { «MysqlLoans», «loans» } from '../infra/mysql-loans';
+      export const close = (link: Connection) => link.close();`,
+    reports: [
+      '`Connection`, `createConnection` and `QueryError` come from `mysql2`, a database package. The domain layer should declare an interface with `close`, and be given an implementation.',
+      /^`Context`/,
+      /^`isRow`/,
+      /^`MysqlLoans`/,
+      /^`loans`/,
+    ],
+  },
+  {
+    name: 'a class that only inherits a connection is judged by the members that are used',
+    files: {
+      'src/kit.ts': `import type { Connection } from 'mysql2';
+        class Service { constructor(protected link: Connection) {} protected run() { return this.link.execute(''); } }
+        export class Fees extends Service { due(days: number) { return days * this.rate(); } rate() { return 20; } }
+        export class Fines extends Service { due() { return this.load(); } load() { return super.run(); } }
+        export class Dues extends Service { due() { return 1; } }`,
+    },
+    code: `import type { Fees, «Fines», «Dues» } from '../kit';
+      export const total = (fees: Fees, fines: Fines, dues: Dues) => [fees.due(1), fines.due(), dues.due(), dues];`,
+    reports: [/^`Fines`/, /^`Dues`/],
+  },
+  {
+    name: 'an abstract class that does I/O',
+    compilerOptions: withDom,
+    files: {
+      'src/infra/bases.ts': `export abstract class Remote { protected get() { return fetch('/'); } }
+        export abstract class Mirror extends Remote {}
+        export abstract class Named { abstract name: string; title() { return this.name.trim(); } }`,
+    },
+    code: `import { «Mirror», Named } from '../infra/bases'; export class Covers extends Mirror {}`,
+    reports: [/\(`Mirror` → `Remote` → `fetch`\)\. Move the class that extends it/],
+  },
+  {
+    name: 'an adapter in no layer fills a port from outside the program, and a strategy does not',
+    broken: true,
+    compilerOptions: withDom,
+    files: {
+      'src/domain/ports.ts': `export interface Chime { ring(): void } export type Clock = () => number;
+        export interface Digest { of(text: string): Promise<string> } export interface Fee { of(days: number): number }`,
+      'src/kit.ts': `import { hash } from 'argon2'; import { round } from 'lodash';
+        import type { Chime, Clock, Digest, Fee } from './domain/ports';
+        const show = () => alert('Due');
+        export const chime = { ring: () => show() } satisfies Chime;
+        export const makeChime = async (): Promise<Chime> => ({ ring() { document.title = 'Due'; } });
+        export const clock: Clock = () => Date.now();
+        export class Argon implements Digest { of(text: string) { return hash(text); } }
+        export class Flat implements Fee { of(days: number) { console.log(days); return round(days); } }`,
+    },
+    code: `import { «chime», «makeChime», «clock», «Argon», Flat } from '../kit';`,
+    reports: [
+      '`chime`, in src/kit.ts, is an adapter for `Chime` (`chime` → `show` → `alert`). The domain layer should depend on `Chime`, which it implements.',
+      /adapter for `Chime` \(`makeChime` → `document`\)/,
+      /adapter for `Clock`/,
+      /adapter for `Digest` \(`Argon` → `argon2`\)/,
+    ],
+  },
+  {
+    name: 'an unlisted package is judged by what it needs and by its client’s shape',
+    settings: { allowedPackages: ['trusted'] },
+    files: {
+      'node_modules/covers/package.json': '{ "dependencies": { "covers-core": "1" } }',
+      'node_modules/covers-core/package.json': '{ "dependencies": { "axios": "1" } }',
+      'node_modules/covers/index.d.ts': `export declare class Covers { images: { list(): Promise<string[]> } }
+        export declare function sizeOf(name: string): number; export interface Cover { url: string }`,
+      'node_modules/isbns/package.json': '{}',
+      'node_modules/isbns/index.d.ts': `export declare function open(options: { apiKey: string }): { find(): Promise<void> };
+        export declare class Link { constructor(url: string); host(): string }`,
+      'node_modules/lanes/package.json':
+        '{ "peerDependencies": { "redis": "4" }, "peerDependenciesMeta": { "redis": { "optional": true } } }',
+      'node_modules/lanes/index.d.ts': 'export declare class Lane { add(job: () => void): Promise<void> }',
+      'node_modules/trusted/package.json': '{ "dependencies": { "axios": "1" } }',
+      'node_modules/trusted/index.d.ts': 'export declare function check(): Promise<void>;',
+    },
+    code: `import { «Covers», sizeOf, type Cover } from 'covers';
+      import * as isbns from «'isbns'»;
+      import { Link } from 'isbns';
+      import { Lane } from 'lanes';
+      import { check } from 'trusted';
+      export const registry = isbns.open({ apiKey: '' });`,
+    reports: [
+      /^`Covers` comes from `covers`, a client package that depends on `axios`\./,
+      /^`open` comes from `isbns`, a client package that connects by `apiKey`\./,
+    ],
+  },
+  {
+    name: 'vector stores, agents and MCP, and a queue that looks like a token',
+    broken: true,
+    files: { 'src/infra/jobs.ts': `import { Queue } from 'bullmq'; export const jobs = new Queue<string>('jobs');` },
+    code: `import { «QdrantClient» } from '@qdrant/js-client-rest';
+      import { «Agent» } from '@openai/agents';
+      import { «Client» } from '@modelcontextprotocol/sdk/client/index.js';
+      import { «jobs» } from '../infra/jobs';`,
+    reports: [/a database package/, /a model package/, /a network package/, /`jobs` → `bullmq`/],
+  },
+  {
+    name: 'process.getBuiltinModule',
+    broken: true,
+    code: `import { getBuiltinModule } from 'node:process';
+      export const a = [process.getBuiltinModule(«'fs'»), globalThis.process?.getBuiltinModule?.(«'node:net'»)];
+      export const b = [getBuiltinModule(«'node:fs'»), process.getBuiltinModule('node:path')];
+      export const c = (process: { getBuiltinModule(id: string): void }) => process.getBuiltinModule('fs');`,
+    reports: [/^`fs` is a file system package/, /^`node:net`/, /^`node:fs`/],
+  },
 ]);

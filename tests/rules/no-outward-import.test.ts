@@ -81,6 +81,58 @@ runFixtures('no-outward-import', { files, path: 'src/domain/desk.ts' }, [
       import { «remind» } from '../../application/use-cases/remind';`,
     reports: [/`remind`/],
   },
+  {
+    name: 'a JSON file, however it is imported',
+    compilerOptions: { resolveJsonModule: true },
+    files: {
+      'src/presentation/words.json': '{ "due": "Due" }',
+      'src/domain/fees.json': '{ "daily": 20 }',
+      'src/kit.ts': `export { default as passed } from './presentation/words.json';`,
+    },
+    code: `import «words», { «due» } from '../presentation/words.json';
+      import * as all from «'../presentation/words.json'»;
+      import { «passed» } from '../kit';
+      import fees from './fees.json';
+      export const both = [all];`,
+    reports: [
+      /`words` from the presentation layer \(src\/presentation\/words.json\)/,
+      /`due`/,
+      /`words.json`/,
+      /`passed`/,
+    ],
+  },
+  {
+    name: 'a token is known by its shape or by its use',
+    compilerOptions: { experimentalDecorators: true },
+    files: {
+      'src/application/keys.ts': `declare class Label<T> { readonly kind?: T; toString(): string }
+        declare class Line<T> { add(job: T): Promise<void> }
+        export const CLOCK = new Label<Date>('clock');
+        export const mail = new Line<string>('mail');
+        export enum Wanted { Clock }
+        export enum Tokens { Silver }`,
+    },
+    code: `import { CLOCK, «mail», Wanted, «Tokens» } from '../application/keys';
+      declare function Inject(key: unknown): ParameterDecorator;
+      export class Desk { constructor(@Inject(Wanted.Clock) clock: Date, readonly coin = Tokens.Silver) {} }`,
+    reports: [/`mail`/, /`Tokens`/],
+  },
+  {
+    name: 'a sibling has the report for what is only passed on, unless a comment disables it there',
+    settings: { oneReportPerCause: true },
+    files: {
+      'src/domain/requests.ts': `export { type LendRequest, lend } from '../application/lend';
+        // eslint-disable-next-line
+        export { Page } from '../presentation/page';`,
+      'src/domain/views.ts': `export * from '../presentation/page';`,
+    },
+    code: `export { type LendRequest, «Page» } from './requests';
+      export * from './views';
+      import { TITLE, «Theme» } from './views';
+      export { TITLE };
+      export const theme = Theme.Dark;`,
+    reports: [/`Page`/, /`Theme`/],
+  },
   { name: 'tests may import anything', path: 'src/domain/desk.spec.ts', code: `import '../application/lend';` },
   {
     name: 'layer skipping is allowed by default',

@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { append, memo, perProgram } from '../cache';
 import { configFolder, ownFiles } from '../types/own-or-library';
-import { fileOf, loadsIn } from './module-loads';
+import { fileOf, loadsIn, type ModuleLoad } from './module-loads';
 import { rootsOf } from './workspace-roots';
 
 const SOURCES = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte', '.astro'];
@@ -39,6 +39,24 @@ export const importersOf = perProgram((program, file: ts.SourceFile): ts.SourceF
     .filter((specifier) => fileOf(program, specifier) === file)
     .map((specifier) => specifier.getSourceFile()),
 );
+
+/** The compiler lists a file before its importers, and the nearest of those seldom comes much later. */
+const NEAR = 200;
+
+/** Whether an importer of a file passes a test, among those that can be found without a table of the whole program. */
+export function hasNearImporter(
+  program: ts.Program,
+  file: ts.SourceFile,
+  test: (importer: ts.SourceFile) => boolean,
+): boolean {
+  const [files, stem] = [program.getSourceFiles(), stemOf(file.fileName)];
+  const start = files.indexOf(file) + 1;
+  const leadsHere = ({ specifier }: ModuleLoad): boolean =>
+    specifier.text.includes(stem) && fileOf(program, specifier) === file;
+  return files
+    .slice(start, start + NEAR)
+    .some((each) => each.text.includes(stem) && loadsIn(each).some(leadsHere) && test(each));
+}
 
 /** A file, in the program or not. */
 export type Text = Pick<ts.SourceFile, 'fileName' | 'text'>;

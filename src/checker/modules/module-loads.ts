@@ -46,16 +46,19 @@ export function loadAt(node: ts.Node): ModuleLoad | undefined {
 /** Most files load nothing inline, and their text shows that without a walk. */
 const INLINE_LOAD = /\b(?:import|require)\s*[(/<?]|getBuiltinModule/;
 
-const LOADING = new Set([
-  ts.SyntaxKind.ImportDeclaration,
-  ts.SyntaxKind.ExportDeclaration,
-  ts.SyntaxKind.ImportEqualsDeclaration,
-]);
-
 export const loadsIn = memo((file: ts.SourceFile): ModuleLoad[] => {
-  const nodes: ts.Node[] = file.statements.filter(({ kind }) => LOADING.has(kind));
-  if (INLINE_LOAD.test(file.text)) nodes.push(...outlineOf(file).inlineLoads);
-  return nodes.map(loadOf).filter((load) => load !== undefined);
+  const { ImportDeclaration, ExportDeclaration, ImportEqualsDeclaration } = ts.SyntaxKind;
+  const loads: ModuleLoad[] = [];
+  for (const statement of file.statements) {
+    const { kind } = statement;
+    const load =
+      (kind === ImportDeclaration || kind === ExportDeclaration || kind === ImportEqualsDeclaration) &&
+      loadOf(statement);
+    if (load) loads.push(load);
+  }
+  return INLINE_LOAD.test(file.text)
+    ? loads.concat(outlineOf(file).inlineLoads.flatMap((node) => loadOf(node) ?? []))
+    : loads;
 });
 
 /** Whether a load, or one name in it, is erased when the code is compiled. */
@@ -85,6 +88,8 @@ export function isRealLoad(program: ts.Program, { node }: ModuleLoad): boolean {
 
 /** The file of the program that a specifier leads to, even one that has no imports or exports. */
 export function fileOf(program: ts.Program, specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
+  const evident = evidentFileOf(program, specifier.getSourceFile(), specifier);
+  if (evident) return evident;
   const known = program.getTypeChecker().getSymbolAtLocation(specifier);
   if (known) return known.declarations?.find(ts.isSourceFile);
   const { fileName } = specifier.getSourceFile();
@@ -100,24 +105,33 @@ function beside(fileName: string, relative: string): string {
   return fileName.slice(0, end + 1) + relative.slice(start);
 }
 
-/**
- * The file that itself declares every name in a load, where a relative path shows that file at a glance. This is
- * several times cheaper than the checker's resolution, and gives nothing for a barrel or for any less plain path.
- */
-export function evidentHomeOf(
+/** Asking the program for a file would normalise its path each time. */
+const filesByName = memo((program: ts.Program): Map<string, ts.SourceFile> => {
+  const files = new Map<string, ts.SourceFile>();
+  if (!program.getCompilerOptions().moduleSuffixes)
+    for (const file of program.getSourceFiles()) files.set(file.fileName, file);
+  return files;
+});
+
+/** The file that a relative specifier shows at a glance. This is several times cheaper than the checker's resolution. */
+export function evidentFileOf(
   program: ts.Program,
-  { node, specifier, names, whole }: ModuleLoad,
+  from: ts.SourceFile,
+  { text }: ts.StringLiteralLike,
 ): ts.SourceFile | undefined {
-  const { text } = specifier;
-  if (whole || !/^\.\.?\/.*[^/.]$/.test(text) || program.getCompilerOptions().moduleSuffixes) return undefined;
-  const file = program.getSourceFile(`${beside(node.getSourceFile().fileName, text).replace(/\.js$/, '')}.ts`);
-  const exports = file && program.getTypeChecker().getSymbolAtLocation(file)?.exports;
-  const isDeclared = (each: ModuleLoad['names'][number]): boolean => {
-    const name = ts.isImportClause(each) ? 'default' : (each.propertyName ?? each.name).text;
-    const symbol = exports?.get(ts.escapeLeadingUnderscores(name));
-    return symbol !== undefined && !(symbol.flags & ts.SymbolFlags.Alias);
-  };
-  return names.every(isDeclared) ? file : undefined;
+  if (!/^\.\.?\/.*[^/.]$/.test(text)) return undefined;
+  return filesByName(program).get(`${beside(from.fileName, text.endsWith('.js') ? text.slice(0, -3) : text)}.ts`);
+}
+
+/** What a file exports under the name that an import or a re-export asks for, if it declares that itself. */
+export function declaredExport(
+  program: ts.Program,
+  home: ts.SourceFile,
+  element: ModuleLoad['names'][number],
+): ts.Symbol | undefined {
+  const name = ts.isImportClause(element) ? 'default' : (element.propertyName ?? element.name).text;
+  const symbol = program.getTypeChecker().getSymbolAtLocation(home)?.exports?.get(ts.escapeLeadingUnderscores(name));
+  return symbol && !(symbol.flags & ts.SymbolFlags.Alias) ? symbol : undefined;
 }
 
 export function moduleOf(program: ts.Program, specifier: ts.StringLiteralLike): ts.Symbol | undefined {
