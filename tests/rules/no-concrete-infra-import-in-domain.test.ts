@@ -318,7 +318,7 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
       export const follow = ({ post }: { post?: Post }) => post?.track();`,
     reports: [
       `${ADAPTER}. ${usePort} This file uses \`count\` and \`reindex\`, so add \`reindex\` to it.`,
-      /an interface with `track` and `send`, and be given/,
+      /an interface with `send` and `track`, and be given/,
       /an interface with at least `load`, and be given/,
     ],
   },

@@ -105,8 +105,8 @@ runFixtures('no-outward-import', { files, path: 'src/domain/desk.ts' }, [
     name: 'a token is known by its shape or by its use',
     compilerOptions: { experimentalDecorators: true },
     files: {
-      'src/application/keys.ts': `declare class Label<T> { readonly kind?: T; toString(): string }
-        declare class Line<T> { add(job: T): Promise<void> }
+      'src/application/keys.ts': `declare class Label<T> { constructor(name: string); readonly kind?: T; toString(): string }
+        declare class Line<T> { constructor(name: string); add(job: T): Promise<void> }
         export const CLOCK = new Label<Date>('clock');
         export const mail = new Line<string>('mail');
         export enum Wanted { Clock }
