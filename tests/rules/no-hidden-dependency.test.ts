@@ -269,13 +269,14 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
     compilerOptions: { lib: ['es2022', 'dom'] },
     code: `interface Alarm { raise(): void }
       class Bell { ring() { console.log('ding'); } }
+      class Rules { limit = 3; check() { /* compare with the limit */ } }
       class Quiet implements Alarm { raise() {} }
       class Count { n = 0; add() { this.n++; console.log(this.n); } }
       class Card { name = ''; initial() { return this.name[0]; } show() { console.log(this.name); } }
       class View { constructor(private desk: Desk) {} show() { console.log(this.desk); } }
       export class Desk {
-        private quiet = new Quiet(); private count = new Count(); private card = new Card(); private view = new View(this);
-        run() { this.quiet.raise(); this.count.add(); this.card.show(); this.view.show(); }
+        private rules = new Rules(); private quiet = new Quiet(); private count = new Count(); private card = new Card(); private view = new View(this);
+        run() { this.rules.check(); this.quiet.raise(); this.count.add(); this.card.show(); this.view.show(); }
       }
       export class BellAlarm implements Alarm { private bell = new Bell(); raise() { this.bell.ring(); } }
       class Door { constructor(readonly bell: { ring(): void }) {} }

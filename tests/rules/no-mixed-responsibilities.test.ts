@@ -263,12 +263,15 @@ runFixtures('no-mixed-responsibilities', { files }, [
         private lines: number[] = [];
         total() { return this.lines.reduce((sum, each) => sum + each, 0); }
         show() { this.lines.forEach((each) => console.log(each)); }
-        archive() { console.log('archived'); }
+        archive() { console.log('archived'); return Promise.resolve(); }
+        store(path: string) { console.log('Saving to', path); }
       }
-      export class «Guest» { constructor(public name: string, public seat: number) {} greet = () => console.log(this.name); }`,
+      export class «Guest» { constructor(public name: string, public seat: number) {} greet = () => console.log(this.name); }
+      export class «Cook» { name = ''; email = ''; keep() { /* write it to the database */ } validateEmail() { /* check the email */ } }`,
     reports: [
-      '`Bill` computes on `lines` in `total`, and also does its own output, in `show` and `archive`. Move that to a class that takes the data.',
+      '`Bill` computes on `lines` in `total`, and also does its own I/O, in `show`, `archive` and `store`. Move that to a class that takes the data.',
       /exposes `name` and `seat`.*`greet`/,
+      /its own I\/O, in `keep`\./,
     ],
   },
   {

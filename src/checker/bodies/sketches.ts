@@ -19,10 +19,11 @@ import {
   unwrap,
   unwrapAwait,
 } from '../syntax/nodes';
-import { functionIn } from '../types/callables';
+import { callableOf, functionIn } from '../types/callables';
 import { ancestorsOfSymbol, isErrorClass, isFullyKnown } from '../types/heritage';
 import { isOwn } from '../types/own-or-library';
 import { classOf, isConcreteClass, symbolAt } from '../types/symbols';
+import { speaksOfIo, wordsOf } from '../words';
 import { globalUsesIn } from './io-globals';
 
 /** A class that only stands for I/O, as those of examples and early drafts do. */
@@ -86,7 +87,7 @@ function givesSamples(fn: FunctionWithBody): boolean {
 }
 
 /** A body that holds nothing but comments, and perhaps the constant that its type demands. */
-export function isUnwritten({ body }: FunctionWithBody, needsComment: boolean): boolean {
+function isUnwritten({ body }: FunctionWithBody, needsComment: boolean): boolean {
   const [only, second] = statementsOf(body);
   const hasComment = (): boolean => commentsInside(body).length > 0;
   if (!only) return !needsComment || hasComment();
@@ -96,6 +97,25 @@ export function isUnwritten({ body }: FunctionWithBody, needsComment: boolean): 
     ts.isBinaryExpression(node) ||
     (ts.isCallOrNewExpression(node) && node.expression.getText() !== 'Promise.resolve');
   return !contains(only, isInput) && hasComment();
+}
+
+/** Whether a text has I/O as its action or its goal, as "write it to the file" has and `validateEmail` has not. */
+function namesIo(text: string): boolean {
+  const words = wordsOf(text).filter((word) => !['a', 'an', 'the'].includes(word));
+  return words.some(
+    (word, index) => speaksOfIo(word) && ['', 'to', 'in', 'into', 'from'].includes(words[index - 1] ?? ''),
+  );
+}
+
+/** Whether a body is left to a comment, and stands for I/O by that or by its name. */
+export function sketchesIo(fn: FunctionWithBody): boolean {
+  return isUnwritten(fn, true) && [callableOf(fn).name ?? '', ...commentsInside(fn.body)].some(namesIo);
+}
+
+/** Whether a print only announces the I/O that it stands for: "Saving to …". */
+export function announcesIo({ arguments: [first] }: ts.CallExpression): boolean {
+  const opening = first && ts.isTemplateExpression(first) ? first.head : first;
+  return !!opening && (ts.isTemplateHead(opening) || ts.isStringLiteralLike(opening)) && namesIo(opening.text);
 }
 
 function givesOwnData(fn: FunctionWithBody): boolean {
@@ -129,8 +149,8 @@ export const sketchOf = perProgram((program, symbol: ts.Symbol): Sketch | undefi
     const prints = printsOf(program, fn);
     if (!prints || givesOwnData(fn)) return undefined;
     if (prints.length > 0) sketch.printing.push(name);
-    // Under a contract, a bare empty body is how a null object is written.
-    else if (isUnwritten(fn, ancestors.length > 0)) sketch.unwritten.push(name);
+    // Beside fields, what is left out may be logic. Under a contract, a bare empty body is a null object's.
+    else if (hasFields ? sketchesIo(fn) : isUnwritten(fn, ancestors.length > 0)) sketch.unwritten.push(name);
   }
   const isFake = seen.size > 0 && !hasFields && members.flatMap((each) => functionIn(each) ?? []).every(givesSamples);
   if (isFake && sketch.printing.length === 0) sketch.unwritten = [...seen];

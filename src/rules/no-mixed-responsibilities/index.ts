@@ -66,7 +66,7 @@ export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 's
     schema: {
       minMethods: count('The fewest public methods for which a class is checked for groups.', 1),
       checkRecords: flag('Report a record that stores or loads its own data.'),
-      checkPrinting: flag('Report a record with members that only print.'),
+      checkPrinting: flag('Report a record with members that only print, or that sketch its I/O.'),
     },
     defaults: { minMethods: 6, checkRecords: false, checkPrinting: false },
     presets: { strict: { checkRecords: true }, pedantic: { minMethods: 4, checkPrinting: true } },
@@ -79,7 +79,7 @@ export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 's
     storesItself:
       '{{name}} {{record}}, and also stores or loads that data itself, through {{via}} in {{members}}. Move that I/O to a class that takes or returns the data.',
     printsItself:
-      '{{name}} {{record}}, and also does its own output, in {{members}}. Move that to a class that takes the data.',
+      '{{name}} {{record}}, and also does its own I/O, in {{members}}. Move that to a class that takes the data.',
   },
   *check({ project, file }, { minMethods, checkRecords, checkPrinting }) {
     const { classes } = outlineOf(file);

@@ -1,9 +1,16 @@
 import ts from 'typescript';
-import { printsOf } from '../../checker/bodies/sketches';
+import { announcesIo, printsOf, sketchesIo } from '../../checker/bodies/sketches';
 import { implementationsOf } from '../../checker/contracts/implementations';
 import { bodiesOf, entrancesTo, ingredientsOf, isFilledByCaller } from '../../checker/state/own-data';
 import { isDemanded, type RecordOfData, recordOf } from '../../checker/state/records';
-import { contains, type FunctionWithBody, returnedValues } from '../../checker/syntax/nodes';
+import {
+  contains,
+  type FunctionWithBody,
+  isAccess,
+  isThis,
+  isVariableName,
+  returnedValues,
+} from '../../checker/syntax/nodes';
 import { callableOf } from '../../checker/types/callables';
 import { extendsClauseOf } from '../../checker/types/heritage';
 import { declaredType } from '../../checker/types/symbols';
@@ -60,15 +67,22 @@ export function storingOf(project: Project, owner: ts.ClassLikeDeclaration): Rec
   return record === undefined ? undefined : { record, members: namesOf(moving.map(({ fn }) => fn)), via };
 }
 
-/** A record with members that do nothing but print. */
+/** A member that has an answer to give only logs on the way. One fixed result, such as `true`, is no answer. */
+function hasAnswer(fn: FunctionWithBody, prints: readonly ts.Node[]): boolean {
+  const [answer, other] = returnedValues(fn).flatMap((each) => (each && !prints.includes(each) ? each : []));
+  const isInput = (node: ts.Node): boolean =>
+    isAccess(node) ? isThis(node.expression) : isVariableName(node) && node.text !== 'Promise';
+  return other !== undefined || (answer !== undefined && contains(answer, isInput));
+}
+
+/** A record with members that do nothing but print, or that sketch its I/O in a comment. */
 export function printingOf({ program }: Project, owner: ts.ClassLikeDeclaration): RecordIo | undefined {
   const printing = bodiesOf(owner).flatMap((fn) => {
-    const prints = ts.isConstructorDeclaration(fn) ? [] : (printsOf(program, fn) ?? []);
-    // A member that has an answer to give only logs on the way.
-    const [answer, other] = returnedValues(fn).flatMap((each) => each ?? []);
-    const answers =
-      other ?? (answer && !prints.includes(answer as ts.CallExpression) && contains(answer, ts.isIdentifier));
-    return prints.length > 0 && !answers && isFree(program, owner, fn) ? { fn, prints } : [];
+    if (ts.isConstructorDeclaration(fn)) return [];
+    const prints = printsOf(program, fn) ?? [];
+    return (prints.length > 0 ? !hasAnswer(fn, prints) : sketchesIo(fn)) && isFree(program, owner, fn)
+      ? { fn, prints }
+      : [];
   });
   if (printing.length === 0) return undefined;
   const data = recordOf(program, owner, (fn) => !printing.some((each) => each.fn === fn));
@@ -76,6 +90,7 @@ export function printingOf({ program }: Project, owner: ts.ClassLikeDeclaration)
   const record = asRecord(data, names);
   if (record === undefined) return undefined;
   const members = printing.filter(({ prints }) => {
+    if (prints.length === 0 || (data.computed.size > 0 && prints.some(announcesIo))) return true;
     const { fields, isWhole, isGiven } = ingredientsOf(program, owner, prints);
     // With the caller's data in it, the fields may be a printer's or a sender's settings.
     if (isWhole || names.some((name) => fields.has(name))) return !isGiven || data.computed.size > 0;
