@@ -3,7 +3,7 @@ import { symbolNamed } from '../compiler-internals';
 import { isLibrary, isOwn } from './own-or-library';
 import { symbolOfTypeNode, typeNameOf } from './symbols';
 
-/** An annotation that names one of the project's own types, whole or through `Pick`. */
+/** An annotation that names one type, whole or through `Pick`. */
 export interface NamedType {
   /** The part to rewrite: the annotation without its `| null` and `| undefined`. */
   node: ts.TypeNode;
@@ -31,15 +31,20 @@ export function presentPartsOf(annotation: ts.TypeNode | undefined): ts.TypeNode
   return annotation ? partsOf(annotation).filter((part) => !isAbsent(part)) : [];
 }
 
-export function namedTypeOf(program: ts.Program, annotation: ts.TypeNode | undefined): NamedType | undefined {
+/** The type must be the project's own, unless `mayBeForeign`. */
+export function namedTypeOf(
+  program: ts.Program,
+  annotation: ts.TypeNode | undefined,
+  mayBeForeign = false,
+): NamedType | undefined {
   const [node, second] = presentPartsOf(annotation);
   const symbol = node && !second ? symbolOfTypeNode(program, node) : undefined;
   if (!node || !symbol || symbol.flags & ts.SymbolFlags.TypeParameter) return undefined;
   const { name } = symbol;
-  if (isOwn(program, symbol)) return { node, whole: node, symbol };
+  if (isOwn(program, symbol) || (mayBeForeign && name !== 'Pick')) return { node, whole: node, symbol };
 
   const [whole, keyList] = (node as ts.NodeWithTypeArguments).typeArguments ?? [];
-  const inner = name === 'Pick' ? namedTypeOf(program, whole) : undefined;
+  const inner = name === 'Pick' ? namedTypeOf(program, whole, mayBeForeign) : undefined;
   if (!inner || inner.picked || !keyList) return undefined;
   const keys = partsOf(keyList).map((key) => (ts.isLiteralTypeNode(key) ? key.literal : key));
   return keys.every(ts.isStringLiteralLike)
@@ -59,9 +64,9 @@ export function annotationsOf(
   parameter: ts.ParameterDeclaration,
   field: ts.PropertyDeclaration | ts.ParameterDeclaration | undefined,
 ): NamedType[] | undefined {
-  const own = namedTypeOf(program, parameter.type);
+  const own = namedTypeOf(program, parameter.type, true);
   if (!own || !field?.type || field === parameter) return own && [own];
-  const other = namedTypeOf(program, field.type);
+  const other = namedTypeOf(program, field.type, true);
   const squeeze = ({ node }: NamedType): string => node.getText().replace(/\s/g, '');
   return other?.symbol === own.symbol && squeeze(other) === squeeze(own) ? [own, other] : undefined;
 }

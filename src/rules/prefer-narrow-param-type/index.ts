@@ -3,7 +3,7 @@ import { editsFor, fixesFor, type Retyping } from '../../fixes/retype';
 import { doubtsAbout } from '../../fixes/safety/doubts';
 import { count, flag, names } from '../support/options';
 import { defineRule } from '../support/rule';
-import { code, codeList, plural } from '../support/wording';
+import { code, codeList, placeOf, plural } from '../support/wording';
 import { type Candidate, candidatesIn, mayBeFixed, type Options } from './candidates';
 import { describeDoubt } from './reasons';
 
@@ -12,7 +12,16 @@ function userOf({ callable, field }: Candidate): string {
   return name ? code(name) : `This ${field ? 'class' : 'function'}`;
 }
 
-export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'changeType'>({
+function messageIdOf({
+  partialCallers,
+  missing,
+  unused,
+}: Candidate): 'narrow' | 'unusedKeys' | 'missingKeys' | 'partialCaller' {
+  if (partialCallers.length > 0) return 'partialCaller';
+  return missing.length > 0 ? 'missingKeys' : unused.length > 0 ? 'unusedKeys' : 'narrow';
+}
+
+export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'partialCaller' | 'changeType'>({
   name: 'prefer-narrow-param-type',
   description: 'Require parameters to ask for no more than the function uses',
   type: 'suggestion',
@@ -26,6 +35,8 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
       ignoreTypes: names('Names of types to leave alone; `*` is a wildcard.'),
       checkClasses: flag('Also `Pick` from concrete classes.'),
       checkDataTypes: flag('Count data members as methods are counted.'),
+      checkCallers: flag('Report any object type of which a caller has only the part in use.'),
+      checkInjected: flag('Check the parameters of constructors.'),
       autofix: flag('Fix on `--fix`; otherwise only suggest.'),
       fixExported: flag('Fix exported functions, whose callers outside the workspace cannot be seen.'),
     },
@@ -34,9 +45,12 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
       ignoreTypes: ['*Logger'],
       checkClasses: false,
       checkDataTypes: false,
+      checkCallers: false,
+      checkInjected: true,
       autofix: true,
       fixExported: true,
     },
+    presets: { strict: { checkCallers: true } },
   },
   messages: {
     narrow: '{{user}} {{uses}} only {{used}} of the {{total}} of `{{type}}`. Ask for {{narrow}} instead.{{obstacle}}',
@@ -44,6 +58,8 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
       '{{user}} picks {{unused}} from `{{type}}` and does not use {{them}}. Ask for {{narrow}} instead.{{obstacle}}',
     missingKeys:
       '{{user}} uses {{missing}} of `{{type}}`, which its `Pick` leaves out. Ask for {{narrow}}, if its callers can supply that.',
+    partialCaller:
+      '{{user}} {{uses}} only {{used}} of `{{type}}`, and the call at {{caller}} {{trouble}}. Ask for {{narrow}} instead.{{obstacle}}',
     changeType: 'Change the type to {{narrow}}.',
   },
   *check({ program, file, isDisabledAt }, options) {
@@ -56,12 +72,17 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
     const edits = editsFor(program, file, retypingsOf(candidates.filter((each) => !accepted.has(each))));
 
     for (const candidate of candidates) {
-      const { parameter, retyping, unused, missing } = candidate;
+      const {
+        parameter,
+        retyping,
+        unused,
+        partialCallers: [caller],
+      } = candidate;
       const [edit, doubt, narrow] = [edits.get(retyping), doubts.get(candidate), code(retyping.text, 400)];
       yield {
         at: parameter.name,
         cause: parameter,
-        messageId: missing.length > 0 ? 'missingKeys' : unused.length > 0 ? 'unusedKeys' : 'narrow',
+        messageId: messageIdOf(candidate),
         data: {
           user: userOf(candidate),
           // A callee may do more with the value than its parameter's type shows.
@@ -71,7 +92,9 @@ export default defineRule<Options, 'narrow' | 'unusedKeys' | 'missingKeys' | 'ch
           type: candidate.typeName,
           unused: codeList(unused),
           them: unused.length > 1 ? 'them' : 'it',
-          missing: codeList(missing),
+          missing: codeList(candidate.missing),
+          caller: caller && placeOf(program, caller.call),
+          trouble: caller?.cast ? 'casts a value that has only a part of it' : 'fails for want of other members',
           narrow,
           obstacle: doubt ? ` Not fixed automatically: ${describeDoubt(program, doubt)}.` : '',
         },

@@ -6,7 +6,11 @@ import { isFullyKnown } from '../../checker/types/heritage';
 import { isIterable } from '../../checker/types/type-tests';
 
 /** The type that an annotation names, if it is one object type all of whose members are known and have names. */
-export function objectTypeOf(program: ts.Program, { whole, symbol }: NamedType): ts.Type | undefined {
+export function objectTypeOf(
+  program: ts.Program,
+  { whole, symbol }: NamedType,
+  mayIterate = false,
+): ts.Type | undefined {
   const checker = program.getTypeChecker();
   if (!isFullyKnown(program, symbol)) return undefined;
   const type = checker.getTypeFromTypeNode(whole);
@@ -15,7 +19,7 @@ export function objectTypeOf(program: ts.Program, { whole, symbol }: NamedType):
     ((part as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped) !== 0 &&
     !!(whole as ts.TypeReferenceNode).typeArguments;
   if (!parts.every((part) => part.flags & ts.TypeFlags.Object && !hasOpenKeys(part))) return undefined;
-  return isIterable(type) || checker.getIndexInfosOfType(type).length > 0 ? undefined : type;
+  return (!mayIterate && isIterable(type)) || checker.getIndexInfosOfType(type).length > 0 ? undefined : type;
 }
 
 /** A mapped type gives a setter its getter's type. */
