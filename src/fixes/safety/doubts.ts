@@ -24,23 +24,29 @@ export function doubtAboutWorkspace(
   return undefined;
 }
 
+/** What the default value, each call and each other reference must be like. */
+export function doubtAboutUses(
+  program: ts.Program,
+  widening: Widening,
+  { calls, unlisted: [at] }: Reach,
+): Doubt | undefined {
+  const { initializer } = widening.parameter;
+  let doubt = initializer && doubtAboutValue(program, widening, initializer);
+  for (const call of calls) doubt ??= doubtAboutCall(program, widening, call);
+  return doubt ?? (at && { kind: 'reference', at });
+}
+
 function doubtAbout(program: ts.Program, widening: Widening, mayChangeExports: boolean): Doubt | undefined {
-  const { parameter } = widening;
-  const local =
-    doubtAboutType(program, widening) ??
-    (parameter.initializer && doubtAboutValue(program, widening, parameter.initializer));
+  const local = doubtAboutType(program, widening);
   if (local) return local;
   const reach = reachOf(program, widening);
   if (isExported(reach)) {
     if (!mayChangeExports) return { kind: 'exported' };
     if (program.getCompilerOptions().composite) return { kind: 'composite' };
-    if (!ts.isExternalModule(parameter.getSourceFile())) return { kind: 'global' };
+    if (!ts.isExternalModule(widening.parameter.getSourceFile())) return { kind: 'global' };
   }
-  // First, because a parser puts a component into the program only once that has been linted.
-  let doubt = doubtAboutWorkspace(program, reach);
-  for (const call of reach.calls) doubt ??= doubtAboutCall(program, widening, call);
-  const [at] = reach.unlisted;
-  return doubt ?? (at && { kind: 'reference', at });
+  // The workspace first, because a parser puts a component into the program only once that has been linted.
+  return doubtAboutWorkspace(program, reach) ?? doubtAboutUses(program, widening, reach);
 }
 
 /** The widenings of one file that cannot join the others, because of the names that they add or leave unused. */
