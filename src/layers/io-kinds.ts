@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { globalUsesIn } from '../checker/bodies/io-globals';
+import { memo } from '../checker/cache';
 import { loadsIn, moduleOf } from '../checker/modules/module-loads';
 import { isLoggingCall } from '../checker/syntax/logging-calls';
+import { mentionsIn } from '../checker/syntax/mentions';
 import { descendants, type FunctionWithBody } from '../checker/syntax/nodes';
 import { functionOf } from '../checker/types/callables';
 import { isLibrary } from '../checker/types/own-or-library';
@@ -14,13 +16,17 @@ import { perProject, type Project } from './project';
 const MAX_CALLS = 2;
 
 const GLOBALS_BY_KIND = Object.entries({
-  network: /\bfetch\s*\(|\b(?:WebSocket|XMLHttpRequest|EventSource)\b/,
-  storage: /\b(?:localStorage|sessionStorage|indexedDB)\b/,
+  network: ['fetch', 'WebSocket', 'XMLHttpRequest', 'EventSource'],
+  storage: ['localStorage', 'sessionStorage', 'indexedDB'],
 });
+
+const globalKindsIn = memo((file: ts.SourceFile): string[] =>
+  GLOBALS_BY_KIND.flatMap(([kind, names]) => (names.some((name) => mentionsIn(file, name).length > 0) ? kind : [])),
+);
 
 const kindsShownBy = perProject(({ settings }, file: ts.SourceFile): string[] => [
   ...loadsIn(file).flatMap(({ specifier }) => lookUp(settings, specifier.text)?.kind ?? []),
-  ...GLOBALS_BY_KIND.flatMap(([kind, pattern]) => (pattern.test(file.text) ? kind : [])),
+  ...globalKindsIn(file),
 ]);
 
 /** Whether a file, with those that it imports, shows signs of several kinds of I/O. This only saves work. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Buffer } from 'node:buffer';
 import path from 'node:path';
 import { prefix } from '../corpus/plugin.mjs';
 import { inTemporaryFolder, inTurn, ratioRow, ruleTimeIn, runESLint, writeProject } from './measure.mjs';

@@ -342,6 +342,7 @@ export const one = (yard: Yard) => yard.a(), two = (yard: Yard) => yard.a();`,
     'looked into by a base of a generic': `declare class Bus<T> { on(key: keyof T): void }
       declare class Hub<T> extends Bus<T> {}
       export const hub = new Hub<Omit<Yard, 'a'> & { h(): void }>();`,
+    'the default of a generic': `export declare class Bus<T = Yard> { on(key: keyof T): void }`,
     'looked into by way of an heir': `interface Wider extends Yard { h(): void }
       declare function listen<T>(): (key: keyof T) => void;
       export const on = listen<Wider>();`,
@@ -380,6 +381,20 @@ export const one = (yard: Yard) => yard.a(), two = (yard: Yard) => yard.a();`,
         switch (command) { ${each((name) => `case '${name}': return desk.${name}(id);`)} }
       }`,
     reports: [countOnly],
+  },
+  {
+    name: 'a visitor that drives itself, by tests or by a computed name, and the cases of a fold',
+    code: `${each((name) => `class ${name.toUpperCase()} { ${name} = 1 }`)}
+      export interface Walk { ${each((name) => `${name}(node: ${name.toUpperCase()}): void;`)} }
+      export class Walker implements Walk {
+        ${each((name) => `${name}(node: ${name.toUpperCase()}) { node.${name}++; }`)}
+        walk(node: unknown) { ${each((name) => `if (node instanceof ${name.toUpperCase()}) this.${name}(node);`)} }
+      }
+      export abstract class Tour { ${methods(7, 'abstract ')} go(stop: 0 | 1) { this[\`m\${stop}\`](); } }
+      export type Cases<Result> = { ${each((name) => `${name}: () => Result;`)} };
+      export function fold<Result>(kind: string, cases: Cases<Result>) {
+        switch (kind) { ${each((name) => `case '${name}': return cases.${name}();`)} }
+      }`,
   },
   {
     name: 'a base or a key that does not resolve may demand more',

@@ -6,17 +6,20 @@ import type { Mention } from '../syntax/mentions';
 import {
   compareNodes,
   contains,
+  hasModifier,
   isAccess,
   isFunctionWithBody,
   isVariableName,
   isWithin,
   lastName,
   textOfName,
+  thisScope,
   wrapped,
 } from '../syntax/nodes';
 import { callableOf, ownerName, qualifiedName } from '../types/callables';
 import { evidentTypeOf, evidentTypeOfBinding } from '../types/evident-types';
 import { ancestorsOf } from '../types/heritage';
+import { declaredType } from '../types/symbols';
 import { constituents } from '../types/type-tests';
 import { codeHolding, topStatementOf } from './type-references';
 
@@ -48,6 +51,13 @@ function alternativesOf(type: ts.Type): ts.Type[] {
   return parts.map((part) => (isTypeReference(part) ? part.target : part));
 }
 
+/** The class that a value is an instance of, if it is `this`. */
+function instanceAt(program: ts.Program, value: ts.Expression): ts.Type | undefined {
+  const scope = value.kind === ts.SyntaxKind.ThisKeyword ? thisScope(value) : undefined;
+  const isInstance = scope && ts.isClassLike(scope.parent) && !hasModifier(scope, ts.ModifierFlags.Static);
+  return isInstance ? declaredType(program, scope.parent) : undefined;
+}
+
 /** The same as far as annotations show them, or nothing where they leave it open. */
 export function evidentAlternativesOf(
   program: ts.Program,
@@ -55,7 +65,7 @@ export function evidentAlternativesOf(
 ): ts.Type[] | undefined {
   const type = ts.isObjectBindingPattern(holder)
     ? evidentTypeOfBinding(program, holder.parent)
-    : evidentTypeOf(program, holder);
+    : (instanceAt(program, holder) ?? evidentTypeOf(program, holder));
   const parts = type && alternativesOf(type);
   return parts?.some(({ flags }) => flags & ts.TypeFlags.Instantiable) ? undefined : parts;
 }
@@ -137,33 +147,46 @@ function isHandedOn(code: ts.Node, names: ReadonlySet<string | undefined>): bool
   });
 }
 
+/** Adds what some callers take from values whose types have to be inferred, and from the type's bases. */
+function complete(program: ts.Program, symbol: ts.Symbol, users: MemberUser[]): void {
+  const byNode = new Map<ts.Node | undefined, MemberUser>(users.map((user) => [user.node, user]));
+  const files = new Set(users.map(({ node }) => node.getSourceFile()));
+  for (const { name } of files.size > 0 ? membersToFind(program, symbol) : []) {
+    for (const mention of mentionsAmong(program, name, files)) {
+      const holder = holderAt(mention);
+      const user = holder && byNode.get(userAt(mention)?.node);
+      if (!user || user.members.has(name)) continue;
+      // Inference is costly, and a caller that hands the value on is given no role, whatever else it uses.
+      const types =
+        evidentAlternativesOf(program, holder) ??
+        (user.handsOn ? [] : alternativesOf(program.getTypeChecker().getTypeAtLocation(holder)));
+      if (takesFrom(program, symbol, mention, types)) user.members.add(name);
+    }
+  }
+}
+
 /**
  * Who uses which members of a type, in the order of their files. Its own implementers are no callers. Annotations find
  * the callers, and each is then listed with all that it uses, or groups would seem separate that are not.
  */
 export const usersOf = perProgram((program, symbol: ts.Symbol): MemberUser[] => {
-  const users = new Map<ts.Node, Omit<MemberUser, 'handsOn'> & { holders: Set<string | undefined> }>();
+  const found = new Map<ts.Node, { name: string; uses: Mention[] }>();
   for (const use of usesOf(program, symbol)) {
     const place = userAt(use);
-    if (!place || symbol.declarations?.includes(place.node as ts.Declaration)) continue;
-    if (ts.isClassLike(place.node) && ancestorsOf(program, place.node)?.includes(symbol)) continue;
-    const user = users.get(place.node) ?? { ...place, members: new Set(), holders: new Set() };
-    users.set(place.node, user);
-    user.members.add(use.text);
-    if (isAccess(use.parent)) user.holders.add(lastName(use.parent.expression) ?? '');
+    if (!place) continue;
+    const user = found.get(place.node) ?? { name: place.name, uses: [] };
+    found.set(place.node, user);
+    user.uses.push(use);
   }
-  const files = new Set([...users.keys()].map((node) => node.getSourceFile()));
-  for (const { name } of files.size > 0 ? membersToFind(program, symbol) : []) {
-    for (const mention of mentionsAmong(program, name, files)) {
-      const holder = holderAt(mention);
-      const user = holder && users.get(userAt(mention)?.node ?? mention);
-      if (!user || user.members.has(name)) continue;
-      const types =
-        evidentAlternativesOf(program, holder) ?? alternativesOf(program.getTypeChecker().getTypeAtLocation(holder));
-      if (takesFrom(program, symbol, mention, types)) user.members.add(name);
-    }
-  }
-  return [...users.values()]
-    .map(({ holders, ...user }) => ({ ...user, handsOn: isHandedOn(user.node, holders) }))
-    .sort((a, b) => compareNodes(a.node, b.node));
+  const isImplementer = (node: ts.Node): boolean | undefined =>
+    ts.isClassLike(node) && (symbol.valueDeclaration === node || ancestorsOf(program, node)?.includes(symbol));
+  const users = [...found].flatMap(([node, { name, uses }]): MemberUser[] => {
+    if (isImplementer(node)) return [];
+    const holders = uses.flatMap(({ parent }) => (isAccess(parent) ? (lastName(parent.expression) ?? []) : []));
+    return [
+      { name, node, members: new Set(uses.map(({ text }) => text)), handsOn: isHandedOn(node, new Set(holders)) },
+    ];
+  });
+  complete(program, symbol, users);
+  return users.sort((a, b) => compareNodes(a.node, b.node));
 });

@@ -1,18 +1,20 @@
 import ts from 'typescript';
 import { descendants, textOfName } from '../syntax/nodes';
-import { isStandard } from '../types/own-or-library';
+import { isOwn, isStandard } from '../types/own-or-library';
 import { symbolOfName, symbolOfTypeNode, typeNameOf } from '../types/symbols';
 import { heirAt, viewAround } from './type-references';
 
 /**
  * What a reference does with a type. It takes its `keys` or one `entry`, itself or through a generic; builds an `heir`
- * on it; makes all of it `optional`; hands it to a generic that did not resolve; or has a `value` of it.
+ * on it; makes all of it `optional`; hands it to code that does not show what it does with it; or has a `value` of it.
  */
 export type TypeUse = 'keys' | 'entry' | 'heir' | 'optional' | 'unknown' | 'value';
 
 /** The type parameter that an argument fills, or `unknown` if the generic did not resolve. */
 function parameterFor(program: ts.Program, argument: ts.Node): ts.TypeParameterDeclaration[] | 'unknown' {
   const { parent } = argument;
+  // A parameter's constraint or default stands for its arguments.
+  if (ts.isTypeParameterDeclaration(parent)) return [parent];
   const index = (parent as ts.NodeWithTypeArguments).typeArguments?.indexOf(argument as ts.TypeNode) ?? -1;
   if (index < 0) return [];
   const isCall = ts.isCallOrNewExpression(parent);
@@ -55,5 +57,7 @@ export function useOfType(program: ts.Program, reference: ts.Node, seen = new Se
   if (parameters === 'unknown') return 'unknown';
   if (parameters.some((each) => isLookedInto(program, each, seen))) return 'keys';
   if (textOfName(typeNameOf(reference.parent)) === 'Partial') return 'optional';
-  return heirAt(program, reference) ? 'heir' : 'value';
+  const heir = heirAt(program, reference);
+  // A library's own table may be extended by merging.
+  return !heir ? 'value' : isOwn(program, heir) ? 'heir' : 'unknown';
 }

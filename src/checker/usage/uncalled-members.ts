@@ -5,7 +5,7 @@ import type { Mention } from '../syntax/mentions';
 import { isAccess, isAssignment, unwrap, walk, wrapped } from '../syntax/nodes';
 import { isAbstractMember } from '../types/members';
 import { isStandard } from '../types/own-or-library';
-import { localSymbolAt, symbolOfName } from '../types/symbols';
+import { localSymbolAt } from '../types/symbols';
 import { isAny, isNullable } from '../types/type-tests';
 import { evidentAlternativesOf, holderAt, testFor, usesOf } from './member-users';
 import { codeHolding, referencesToFamily, viewAround } from './type-references';
@@ -59,15 +59,11 @@ function mayBeReflected(program: ts.Program, symbol: ts.Symbol): boolean {
 
 /** Whether a value's member is known to be a class's, a module's or the language's, and so no contract's. */
 function isConcreteMember(program: ts.Program, holder: ts.Expression | ts.ObjectBindingPattern, name: string): boolean {
-  const isClassMember = (member: ts.Symbol | undefined): boolean =>
-    member?.declarations?.some(isAbstractMember) === false;
   if (ts.isIdentifier(holder) && localSymbolAt(program, holder)?.declarations?.some(ts.isNamespaceImport)) return true;
-  if (holder.kind === ts.SyntaxKind.ThisKeyword)
-    return isClassMember(symbolOfName(program, holder.parent as ts.Expression));
   const types = evidentAlternativesOf(program, holder)?.filter((type) => !isNullable(type)) ?? [];
   const isConcrete = (type: ts.Type): boolean => {
     const member = program.getTypeChecker().getApparentType(type).getProperty(name);
-    return isStandard(program, member) || isClassMember(member);
+    return isStandard(program, member) || member?.declarations?.some(isAbstractMember) === false;
   };
   return types.length > 0 && types.every(isConcrete);
 }

@@ -1,21 +1,23 @@
 import ts from 'typescript';
 import { append } from '../cache';
+import { mentionsAmong } from '../modules/project-mentions';
 import type { Mention } from '../syntax/mentions';
-import { isAccess, isFunctionWithBody, isThis, unwrap, wrapped } from '../syntax/nodes';
+import { isAccess, isFunctionWithBody, isThis, thisScope, typeParameterNames, unwrap, wrapped } from '../syntax/nodes';
 import { callableOf } from '../types/callables';
 import { ancestorsOfSymbol } from '../types/heritage';
 import type { TypeMember } from '../types/members';
 import { isOwn } from '../types/own-or-library';
+import { classesBelow } from './declared-implementers';
 import { usesOf } from './member-users';
 
 /** A visitor may have a few members besides its cases, such as one for the result. */
-const SHARE_OF_CASES = 2 / 3;
+const SHARE_OF_CASES = 3 / 4;
 
 /** One call of a member, as a case of some dispatch. */
 interface Case {
   member: string;
   /** What would be the same for all cases of the dispatch. */
-  dispatch: string;
+  dispatch: string | ts.Node;
   /** What would be different for each. */
   variant: ts.Node;
 }
@@ -41,19 +43,27 @@ function caseAt(use: Mention): Case[] {
       ? [{ member: use.text, dispatch: name, variant: owner }]
       : [];
   const arm = armAround(call, fn);
-  const subject = call.arguments[0] && unwrap(call.arguments[0]);
-  if (!arm || !subject || !ts.isIdentifier(subject)) return accepted;
-  return [
-    ...accepted,
-    { member: use.text, dispatch: `${fn.getSourceFile().fileName}:${String(fn.pos)}:${subject.text}`, variant: arm },
-  ];
+  return arm ? [...accepted, { member: use.text, dispatch: fn, variant: arm }] : accepted;
 }
 
-/** The written type of what a member takes first. */
-function subjectTypeOf({ symbol }: TypeMember): string | undefined {
-  const declaration = symbol.valueDeclaration as Partial<ts.PropertySignature> | undefined;
-  const signature = [declaration, declaration?.type].find((each) => each && ts.isFunctionLike(each as ts.Node));
-  return (signature as ts.SignatureDeclaration | undefined)?.parameters[0]?.type?.getText();
+function signatureOf({ symbol }: TypeMember): ts.SignatureDeclaration | undefined {
+  const declaration: ts.Node | undefined = symbol.valueDeclaration;
+  return [declaration, (declaration as Partial<ts.PropertySignature> | undefined)?.type].find(ts.isFunctionLike);
+}
+
+/** Whether a signature gives a type parameter of its owner, as each case of a fold does. */
+function givesParameter(signature: ts.SignatureDeclaration): boolean {
+  const owner = ts.findAncestor(signature, (node) => ts.isStatement(node));
+  return owner !== undefined && typeParameterNames(owner).includes(signature.type?.getText() ?? '');
+}
+
+/** The calls that the classes which implement a type make to their own members. */
+function callsToSelf(program: ts.Program, symbol: ts.Symbol, members: readonly TypeMember[]): Mention[] {
+  const classes = new Set<ts.Node | undefined>(classesBelow(program, symbol));
+  const files = new Set([...classes].flatMap((each) => each?.getSourceFile() ?? []));
+  return members
+    .flatMap(({ name }) => (files.size > 0 ? mentionsAmong(program, name, files) : []))
+    .filter(({ parent }) => isAccess(parent) && isThis(parent.expression) && classes.has(thisScope(parent)?.parent));
 }
 
 /**
@@ -61,20 +71,29 @@ function subjectTypeOf({ symbol }: TypeMember): string | undefined {
  * variants, and whoever dispatches needs all of it.
  */
 export function isVisitor(program: ts.Program, symbol: ts.Symbol, members: readonly TypeMember[]): boolean {
-  const dispatches = new Map<string, Case[]>();
+  const dispatches = new Map<Case['dispatch'], Case[]>();
   const uses = usesOf(program, symbol);
   const own = uses.flatMap(caseAt);
   // A visitor may add cases to a smaller one.
   const bases = own.length > 0 && own.length >= uses.length ? ancestorsOfSymbol(program, symbol) : [];
   const inherited = bases.flatMap((base) => (isOwn(program, base) ? usesOf(program, base).flatMap(caseAt) : []));
-  for (const each of [...own, ...inherited]) append(dispatches, each.dispatch, each);
+  for (const each of [...own, ...inherited, ...callsToSelf(program, symbol, members).flatMap(caseAt)])
+    append(dispatches, each.dispatch, each);
   const isMost = (items: unknown[]): boolean => new Set(items).size >= members.length * SHARE_OF_CASES;
-  const takesVariants = isMost(members.flatMap((member) => subjectTypeOf(member) ?? []));
+  const signatures = members.flatMap((member) => signatureOf(member) ?? []);
+  const takesVariants =
+    isMost(signatures.flatMap(({ parameters }) => parameters[0]?.type?.getText() ?? [])) ||
+    isMost(signatures.filter(givesParameter));
   return [...dispatches.values()].some((cases) => {
     const variants = cases.map(({ variant }) => variant);
-    // Arms may as well route commands to a service, which shows in members that all take the same.
+    // Arms may as well route commands to a service, whose members take much the same, or have other callers too.
     const isByClass = variants.every((each) => ts.isClassLike(each) || ts.isObjectLiteralExpression(each));
     const isOneEach = new Set(variants).size >= cases.length * SHARE_OF_CASES;
-    return isOneEach && isMost(cases.map(({ member }) => member)) && isMost(variants) && (isByClass || takesVariants);
+    return (
+      isOneEach &&
+      isMost(cases.map(({ member }) => member)) &&
+      isMost(variants) &&
+      (isByClass || (takesVariants && cases.length * 2 > uses.length))
+    );
   });
 }

@@ -3,6 +3,7 @@ import { dummyBodyOf } from '../../checker/bodies/dummy-bodies';
 import { certainFailures } from '../../checker/bodies/failures';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
+import { awaited } from '../../checker/compiler-internals';
 import type { Demands } from '../../checker/contracts/demanded-members';
 import { contains, type FunctionWithBody, hasModifier, isWithin, textOfName } from '../../checker/syntax/nodes';
 import { borrowed, functionIn, type Owner } from '../../checker/types/callables';
@@ -72,7 +73,9 @@ export function isTable(project: Project, { symbol, own }: Demands): boolean {
   );
   const givesNothing = (member: TypeMember): boolean =>
     signaturesOf(program, member).every(
-      (each) => each.getReturnType().flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown),
+      (each) =>
+        awaited(program, each.getReturnType()).flags &
+        (ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown),
     );
   // Listeners are also fired by name.
   if (uses.has('keys')) return !isCalledByName() || own.every(givesNothing);
