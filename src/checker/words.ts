@@ -46,20 +46,25 @@ export function saysUnimplemented(text: string): boolean {
 }
 
 const setsMarkerApart = matching(
-  /\bFIXME\b|\bTODO\s*[:(]|(?:^\W*(?:\S+\s+)?|[.:;!?)\]-]\s+)TODO\W*$|(?:^\W*|[.:;!?)\]-]\s+)TODO\b/,
-  /^\W*(?:todo|fixme)\s*(?:\(.*?\))?:|@todo\b/i,
+  /\bFIXME\b|\bTODO\s*[:(]|(?:^\W*|[.;!?)\]-]\s+)TODO\b/,
+  // After the name of a function: `parse: TODO`, `Reader.parse TODO`.
+  /^(?:\S+:|\S*(?:[a-z][A-Z]|\.\w)\S*|[a-z]+) TODO\b/,
 );
 
 /** "TODO items are never done", and "TODO ESTÁ BIEN", where it is the Spanish or Portuguese for "all". */
 const goesOnAsNoun = matching(
-  /TODO (?:\S+ )?(?:is|are|was|were|has|have|cannot|can't|must|already|does not|not found)\b/,
+  /TODO (?:[#'"\d]\S* )?(?:is|are|was|were|has|have|cannot|can't|must|already|does not|not found)\b/,
   /TODO (?:items?|lists?|tasks?|with|EL|LO|LOS|O|OS|ES|É|ESTÁ|SE|YA|VA|MUNDO|BIEN|LISTO|OK|CORRECTO)\b/,
+  /TODO (?:el|los|(?:\S+ )?(?:es|é|está|debe|deve))\b/,
 );
 
-/** A marker opens a sentence or has a colon. Anywhere else "todo" is an ordinary word, in capitals too. */
+/** A marker is in capitals, and opens a sentence or has a colon. Anywhere else "todo" is an ordinary word. */
 export function hasMarker(text: string): boolean {
-  return /todo|fixme/i.test(text) && setsMarkerApart(text) && !goesOnAsNoun(text.replace(/TODO (?:this|it)\b/, ''));
+  return /TODO|FIXME/.test(text) && setsMarkerApart(text) && !goesOnAsNoun(text);
 }
+
+/** How a comment, and only a comment, may spell the marker in lower case. */
+export const hasQuietMarker = matching(/^(?:todo|fixme)\s*(?:\(.*?\))?:|@todo\b/);
 
 /** A message, or the name of a helper, that is nothing but the marker. */
 export const isBareTodo = matching(/^\W*todo\W*$/i);
@@ -93,14 +98,14 @@ export const saysDeliberate = matching(
 );
 
 const namesChore = matching(
-  /\b(?:deprecat|refactor|optimi[sz]|jsdoc|tsdoc)|\b(?:add|write|needs?) (?:docs|documentation|(?:unit )?tests?)\b/i,
-  /\b(?:remove|delete|drop|rename|document|move|clean ?up)\s+(?:(?:this|the|that|these)\s+)?(?:\w+\s+)?(?:method|function|member|override|getter|setter|hook|class|code|api|shim|workaround)s?\b/i,
+  /\b(?:deprecat|refactor|optimi[sz](?!e the\b)|jsdoc|tsdoc)|\b(?:add|write|needs?) (?:docs|documentation|(?:unit )?tests?)\b/i,
+  /\b(?:remove|delete|drop|rename|document|move|clean ?up)\s+(?:(?:this|these|unused|dead|legacy)\s+(?:\w+\s+)?(?:member|hook|class|code|api)|(?:\w+\s+){0,2}(?:method|function|override|getter|setter|shim|workaround))s?\b/i,
   /(?:(?:todo|fixme)\W*|\b(?:this|it|method|function)\s+)(?:(?:can|could|should|will|must|to)\s+)+be (?:removed|deleted|dropped|renamed|documented|moved)\b/i,
 );
 
 /** The verb of "remove this", "delete in v3" or "move to utils". It has no object but the code at hand. */
 const CHORE_WITHOUT_OBJECT =
-  /(?:(?:todo|fixme)(?:\(.*?\))?\W*|\b(?:to|should|can|we|please|maybe|and|or)\s+)(remove|delete|drop|rename|document|move|clean)(?: (?:this|it|me))?(?: ?up)?(?:\s*(?:$|[^\w\s'"`])|\s+(?:once|when|after|before|as|if|in|with|to|into|later|eventually|why|how|what|elsewhere|from (?:the )?(?:interface|contract|base))\b)/i;
+  /(?:(?:todo|fixme)(?:\(.*?\))?\W*|\b(?:to|should|can|we|please|maybe)\s+)(remove|delete|drop|rename|document|move|clean)(?: (?:this|it|me))?(?: ?up)?(?:\s*(?:$|[^\w\s'"`])|\s+(?:once|when|after|before|as|if|in|with|to|into|later|eventually|why|how|what|elsewhere|from (?:the )?(?:interface|contract|base))\b)/i;
 
 /** A TODO about the member itself. "Delete the row" is its missing body, and so is "delete it" in `deleteRow`. */
 export function saysHousekeeping(text: string, member: string): boolean {

@@ -391,8 +391,10 @@ runFixtures('no-unimplemented-stub', { files }, [
       export function «d»() { return [new Error('TODO'), null] as const; }
       export function «e»(done: (error: Error) => void) { done(new Error('TODO')); }
       export function «f»() { return notImplemented(); }
+      const UNIMPLEMENTED = Result.fail('later');
+      export const «h» = () => UNIMPLEMENTED;
       export async function «g»() { throw new Error('TODO'); }`,
-    reports: [...Array<RegExp>(6).fill(/only returns a placeholder as its failure/), /only rejects with a placeholder/],
+    reports: [...Array<RegExp>(7).fill(/only returns a placeholder as its failure/), /only rejects with a placeholder/],
   },
   {
     name: 'values that are no failure, and a failure in one branch',
@@ -412,6 +414,8 @@ runFixtures('no-unimplemented-stub', { files }, [
       export function b(id: string): void { throw new Error(\`TODO \${id} was archived\`); }
       export function c(): void { throw new BadMove(State.TODO); }
       export function d(): void { throw new BadMove('todo', 'done'); }
+      export function i(): void { throw new Error('Invalid status: TODO'); }
+      export function j(): void { throw new Error('Todo: a title is required'); }
       export function e() { /* A card in TODO has no end date */ return null; }
       export function f() { /* Ya está todo implementado en la base */ }
       export function g() { /* TODO ESTÁ LISTO */ }
@@ -422,12 +426,13 @@ runFixtures('no-unimplemented-stub', { files }, [
     code: `export function «a»() { /* TODO: remove the listeners */ }
       export function «b»() { /* todo: move the file to the archive */ }
       export function «deleteAll»() { /* TODO: delete */ }
+      export function «h»() { /* TODO: delete the verification code */ }
       export function c() { /* TODO: delete this method */ }
       export function d() { /* TODO: document */ }
       export function e() { /* TODO: this can be removed */ }
       export function f() { /* TODO: optimize */ return true; }
       export function g() { /* Does nothing if not implemented. */ }`,
-    reports: [/^`a`/, /^`b`/, /^`deleteAll`/],
+    reports: [/^`a`/, /^`b`/, /^`deleteAll`/, /^`h`/],
   },
   {
     name: 'checkEmpty leaves a real answer alone',

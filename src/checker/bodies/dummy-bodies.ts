@@ -5,6 +5,7 @@ import { type Callable, documented } from '../types/callables';
 import {
   givesNoReason,
   hasMarker,
+  hasQuietMarker,
   namesHttpStatus,
   saysDeliberate,
   saysHousekeeping,
@@ -78,9 +79,10 @@ export function admissionOf(callable: Callable, body: DummyBody): string | undef
   const isAdmission = (text: string): boolean => {
     if (namesHttpStatus(text, callable.fn.body.getText())) return false;
     if (saysToImplement(text)) return true;
-    if (saysUnimplemented(text)) return hasMarker(text) || !saysDeliberate(text);
+    const isMarked = hasMarker(text) || hasQuietMarker(text);
+    if (saysUnimplemented(text)) return isMarked || !saysDeliberate(text);
     // Beside a real constant, a TODO is more often a wish than an admission.
-    return body !== 'constant' && hasMarker(text) && !saysHousekeeping(text, callable.name ?? '');
+    return body !== 'constant' && isMarked && !saysHousekeeping(text, callable.name ?? '');
   };
   // A comment above may be about anything, such as the name or the place, so it has to be outright.
   return commentsOn(callable).find(isAdmission) ?? [commentAbove(callable)].find(saysToImplement);

@@ -135,15 +135,19 @@ function messageAround(piece: ts.Node): string {
   return message.replace(/(?<=TODO )it\b/, 'item');
 }
 
+/** In `new BadMove('TODO', 'DONE')` the word is a value like the one beside it, and no message. */
+function isOneOfStates(node: ts.LiteralLikeNode): boolean {
+  const given = (ts.isCallOrNewExpression(node.parent) ? node.parent.arguments : undefined) ?? [];
+  const alike = node.text === 'TODO' ? /^[A-Z_]+$/ : /^[A-Z]?[a-z_-]+$/;
+  return given.filter((each) => ts.isStringLiteralLike(each) && alike.test(each.text)).length > 1;
+}
+
 function signalInText(node: ts.StringLiteralLike | ts.TemplateLiteralToken): string | undefined {
-  const { text, parent } = node;
+  const { text } = node;
   if (isPlaceholderName(text)) return text.trim();
   if (!/todo|fixme/i.test(text)) return undefined;
-  // In `new BadMove('TODO', 'DONE')` the word is a value, and no message.
-  const isValue =
-    ts.isCallOrNewExpression(parent) && (parent.arguments?.filter(ts.isStringLiteralLike).length ?? 0) > 1;
   const message = messageAround(node);
-  return (isBareTodo(message) ? !isValue : hasMarker(message)) ? text.trim() : undefined;
+  return (isBareTodo(message) ? !isOneOfStates(node) : hasMarker(message)) ? text.trim() : undefined;
 }
 
 /** Looks for the signal in the failure itself, then in the constants, classes and helpers that it names. */
@@ -187,17 +191,21 @@ function promisesResult(fn: FunctionWithBody): boolean {
   return fn.type.kind !== VoidKeyword && fn.type.kind !== AnyKeyword;
 }
 
-/** The failure value that a function returns at once, itself or from a helper such as `notImplemented()`. */
+/** The failure value that a function returns at once, itself or by a name such as `notImplemented()` or `UNIMPLEMENTED`. */
 function soleFailureValue(program: ts.Program, fn: FunctionWithBody, deed: ts.Node): readonly ts.Node[] | undefined {
   const value = failureValueIn(program, fn, deed);
   // An anonymous function is a branch of something larger, as in `.orElse(() => err(…))`.
   if (value) return callableOf(fn).name === undefined ? undefined : value;
   const written = ts.isReturnStatement(deed) ? deed.expression : deed;
-  const call = written && ts.isExpression(written) ? unwrapAwait(written) : undefined;
-  if (!call || !ts.isCallExpression(call) || !isPlaceholderName(lastName(call.expression) ?? '')) return undefined;
-  const helper = functionOf(symbolOfName(program, call.expression));
-  const inner = helper && firstDeed(helper);
-  return inner && failureValueIn(program, helper, inner) && [call];
+  const result = written && ts.isExpression(written) ? unwrapAwait(written) : undefined;
+  const name = result && ts.isCallExpression(result) ? result.expression : result;
+  if (!result || !name || !isPlaceholderName(lastName(name) ?? '')) return undefined;
+  const symbol = symbolOfName(program, name);
+  const helper = functionOf(symbol);
+  const source = helper
+    ? firstDeed(helper)
+    : (symbol?.valueDeclaration as ts.VariableDeclaration | undefined)?.initializer;
+  return source && failureValueIn(program, helper ?? fn, source) && [result];
 }
 
 export function placeholderOf(program: ts.Program, fn: FunctionWithBody): Placeholder | undefined {

@@ -1,28 +1,31 @@
 import type ts from 'typescript';
 import { memo } from '../cache';
+import type { FunctionWithBody } from '../syntax/nodes';
 import { memberParametersIn, spellingOf } from '../syntax/parameter-spellings';
 import { ownFiles } from '../types/own-or-library';
 
-const talliesOf = memo((program: ts.Program): Map<string, number> => {
-  const tallies = new Map<string, number>();
-  for (const file of ownFiles(program)) {
-    for (const { slot, spelling } of memberParametersIn(file)) {
-      for (const key of [slot, `${slot}:${spelling}`]) tallies.set(key, (tallies.get(key) ?? 0) + 1);
-    }
+/** The members of one name that annotate the parameter in one position, and how many spell it each way. */
+export interface Namesakes {
+  functions: FunctionWithBody[];
+  spellings: Map<string, number>;
+}
+
+const indexOf = memo((program: ts.Program): Map<string, Namesakes> => {
+  const index = new Map<string, Namesakes>();
+  for (const { fn, slot, spelling } of ownFiles(program).flatMap((file) => memberParametersIn(file))) {
+    const namesakes = index.get(slot) ?? { functions: [], spellings: new Map<string, number>() };
+    namesakes.functions.push(fn);
+    namesakes.spellings.set(spelling, (namesakes.spellings.get(spelling) ?? 0) + 1);
+    index.set(slot, namesakes);
   }
-  return tallies;
+  return index;
 });
 
-/**
- * How many members of one name, anywhere in the project, annotate a parameter otherwise than a contract does. No more
- * than these can narrow it, and to count them takes no types.
- */
-export function respellingsOf(
-  program: ts.Program,
-  name: string,
-  position: number,
-  parameter: ts.ParameterDeclaration,
-): number {
-  const [tallies, slot] = [talliesOf(program), `${String(position)} ${name}`];
-  return (tallies.get(slot) ?? 0) - (tallies.get(`${slot}:${spellingOf(parameter)}`) ?? 0);
+export function namesakesAt(program: ts.Program, name: string, position: number): Namesakes | undefined {
+  return indexOf(program).get(`${String(position)} ${name}`);
+}
+
+/** How many annotate a parameter otherwise than a contract does. No more can narrow it, and this takes no types. */
+export function respellingsOf({ functions, spellings }: Namesakes, parameter: ts.ParameterDeclaration): number {
+  return functions.length - (spellings.get(spellingOf(parameter)) ?? 0);
 }

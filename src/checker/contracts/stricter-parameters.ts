@@ -45,7 +45,7 @@ function isThisType(node: ts.Node): boolean {
 }
 
 /** A method's own type parameters and `this` differ between two declarations even when they mean the same. */
-function isRelative(annotation: ts.TypeNode): boolean {
+export function isRelative(annotation: ts.TypeNode): boolean {
   const signature = ts.findAncestor(annotation.parent, ts.isFunctionLike);
   return contains(annotation, isThisType) || mentionsAny(annotation, signature ? typeParameterNames(signature) : []);
 }

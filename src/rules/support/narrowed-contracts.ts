@@ -1,15 +1,16 @@
 import path from 'node:path';
+import { isStrictCompilerOptionEnabled } from 'ts-api-utils';
 import ts from 'typescript';
 import { append, memo, perProgram } from '../../checker/cache';
 import { isAssignable } from '../../checker/compiler-internals';
 import { implementationsOf } from '../../checker/contracts/implementations';
 import { contractsOf } from '../../checker/contracts/member-contracts';
-import { respellingsOf } from '../../checker/contracts/respelled-parameters';
-import { mismatchOf } from '../../checker/contracts/stricter-parameters';
+import { type Namesakes, namesakesAt, respellingsOf } from '../../checker/contracts/respelled-parameters';
+import { isRelative, mismatchOf } from '../../checker/contracts/stricter-parameters';
 import { isGenerated } from '../../checker/modules/generated-files';
 import { isPrivate, textOfName, typeParameterNames, valueParameters } from '../../checker/syntax/nodes';
 import { outlineOf } from '../../checker/syntax/outline';
-import { functionIn, type Member } from '../../checker/types/callables';
+import { callableOf, functionIn, isMember, type Member } from '../../checker/types/callables';
 import { configFolder, isLibrary } from '../../checker/types/own-or-library';
 import { printType } from '../../checker/types/type-tests';
 import { perProject, type Project } from '../../layers/project';
@@ -51,12 +52,26 @@ const isLintedHere = perProgram((program, file: ts.SourceFile): boolean => {
   return folder === undefined || `${home}/`.startsWith(`${folder}/`);
 });
 
-function signatureIn(member: ts.Node): ts.SignatureDeclaration | undefined {
+/** The signature of a member whose implementers the compiler lets narrow. With `strictFunctionTypes` that is only a method. */
+function signatureIn(program: ts.Program, member: ts.Node): ts.SignatureDeclaration | undefined {
   if (ts.isMethodSignature(member) || ts.isMethodDeclaration(member)) return member;
-  const { type } = member as { type?: ts.TypeNode };
   if (!ts.isPropertySignature(member) && !ts.isPropertyDeclaration(member)) return undefined;
-  return type && ts.isFunctionTypeNode(type) ? type : functionIn(member);
+  if (isStrictCompilerOptionEnabled(program.getCompilerOptions(), 'strictFunctionTypes')) return undefined;
+  return member.type && ts.isFunctionTypeNode(member.type) ? member.type : functionIn(member);
 }
+
+/** How often each contract's member is narrowed. This is work that the files of the narrowers need done anyway. */
+const narrowersAmong = perProject((project, { functions }: Namesakes): Map<ts.Node, number> => {
+  const counts = new Map<ts.Node, number>();
+  const members = functions
+    .map(callableOf)
+    .filter(isMember)
+    .filter(({ fn }) => !isTestCode(project, fn));
+  for (const { contract } of members.flatMap((member) => narrowingsOf(project.program, member))) {
+    for (const each of contract.declarations) counts.set(each, (counts.get(each) ?? 0) + 1);
+  }
+  return counts;
+});
 
 /** The implementations that answer to a declaration directly and can be reported, with what each narrows. */
 const implementersOf = perProject((project: Project, declaration: ts.Declaration) => {
@@ -101,10 +116,13 @@ function largestGroupOf(program: ts.Program, narrowings: readonly Narrowing[]): 
 
 function judge({ project, isDisabledAt }: Subject, member: ts.NamedDeclaration): NarrowedContract[] {
   const { program } = project;
-  const [signature, name, file] = [signatureIn(member), textOfName(member.name), member.getSourceFile()];
+  const [signature, name, file] = [signatureIn(program, member), textOfName(member.name), member.getSourceFile()];
   if (!signature || name === undefined || isPrivate(member)) return [];
   return valueParameters(signature).flatMap((parameter, position) => {
-    if (respellingsOf(program, name, position, parameter) < IMPLEMENTERS_FOR_ONE_REPORT) return [];
+    if (parameter.type && isRelative(parameter.type)) return [];
+    const namesakes = namesakesAt(program, name, position);
+    if (!namesakes || respellingsOf(namesakes, parameter) < IMPLEMENTERS_FOR_ONE_REPORT) return [];
+    if ((narrowersAmong(project, namesakes).get(member) ?? 0) < IMPLEMENTERS_FOR_ONE_REPORT) return [];
     if (!isLintedHere(program, file) || isTestCode(project, file)) return [];
     // A comment that covers the rest of the contract's file is not about its implementers.
     if (isDisabledAt(parameter.name) && isDisabledAt(file.endOfFileToken)) return [];

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { dummyBodyOf } from '../../checker/bodies/dummy-bodies';
-import { perProgram } from '../../checker/cache';
+import { memo, perProgram } from '../../checker/cache';
 import { isCheckedByCompiler } from '../../checker/contracts/bivariance';
 import { contractsAbove, type Signature } from '../../checker/contracts/extended-interfaces';
 import { implementationsOf } from '../../checker/contracts/implementations';
@@ -108,8 +108,7 @@ function isExcused(program: ts.Program, narrowing: Narrowing): boolean {
   return !narrowing.onlyRequires && variantsOf(program, narrowing) >= FAMILY_SIZE;
 }
 
-/** The parameters of a member that accept less than one of its contracts does, each with the first such contract. */
-export function narrowingsOf(program: ts.Program, member: Signed): Narrowing[] {
+function findNarrowings(program: ts.Program, member: Signed): Narrowing[] {
   const { fn, declaration } = member;
   const narrowings = new Map<ts.Node, Narrowing>();
   for (const contract of contractsToCompare(program, member)) {
@@ -124,4 +123,14 @@ export function narrowingsOf(program: ts.Program, member: Signed): Narrowing[] {
     }
   }
   return [...narrowings.values()];
+}
+
+const knownNarrowings = memo<ts.Program, Map<ts.Node, Narrowing[]>>(() => new Map());
+
+/** The parameters of a member that accept less than one of its contracts does, each with the first such contract. */
+export function narrowingsOf(program: ts.Program, member: Signed): Narrowing[] {
+  const known = knownNarrowings(program);
+  const found = known.get(member.declaration) ?? findNarrowings(program, member);
+  known.set(member.declaration, found);
+  return found;
 }
