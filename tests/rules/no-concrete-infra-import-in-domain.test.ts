@@ -298,7 +298,7 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
       /^`books`.* Move the queries/,
       /Let an adapter translate at the boundary, so that the domain layer sees only types of its own\.$/,
       /Move the class that extends it/,
-      /Move the queries/,
+      /^`WhereOptions`.* Let an adapter translate/,
       /should declare an interface for what it needs/,
     ],
   },
@@ -396,7 +396,8 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
         export declare function sizeOf(name: string): number; export interface Cover { url: string }`,
       'node_modules/isbns/package.json': '{}',
       'node_modules/isbns/index.d.ts': `export declare function open(options: { apiKey: string }): { find(): Promise<void> };
-        export declare class Link { constructor(url: string); host(): string }`,
+        export declare class Link { constructor(url: string); host(): string }
+        export declare function schema(options: { hostname?: RegExp }): { check(): Promise<boolean> };`,
       'node_modules/lanes/package.json':
         '{ "peerDependencies": { "redis": "4" }, "peerDependenciesMeta": { "redis": { "optional": true } } }',
       'node_modules/lanes/index.d.ts': 'export declare class Lane { add(job: () => void): Promise<void> }',
@@ -405,7 +406,7 @@ runFixtures('no-concrete-infra-import-in-domain', { files: library, path: 'src/d
     },
     code: `import { «Covers», sizeOf, type Cover } from 'covers';
       import * as isbns from «'isbns'»;
-      import { Link } from 'isbns';
+      import { Link, schema } from 'isbns';
       import { Lane } from 'lanes';
       import { check } from 'trusted';
       export const registry = isbns.open({ apiKey: '' });`,

@@ -43,16 +43,19 @@ export function hasClientShape(program: ts.Program, symbol: ts.Symbol): boolean 
 /** The address or the credential that a class or a factory takes, if what it makes then sends requests. */
 export function connectionKeyOf(program: ts.Program, symbol: ts.Symbol): string | undefined {
   const checker = program.getTypeChecker();
-  const keysOf = (parameter: ts.Symbol): string[] =>
-    constituents(checker.getTypeOfSymbol(parameter)).flatMap((part) => {
-      if (isPrimitive(part)) return parameter.name;
-      return isStandard(program, part.getSymbol()) && !part.aliasSymbol
-        ? []
-        : part.getProperties().map(({ name }) => name);
+  const partsOf = (holder: ts.Symbol): ts.Type[] => constituents(checker.getTypeOfSymbol(holder));
+  const optionsOf = (parameter: ts.Symbol): ts.Symbol[] =>
+    partsOf(parameter).flatMap((part) => {
+      const isBuiltIn = isPrimitive(part) || (isStandard(program, part.getSymbol()) && !part.aliasSymbol);
+      return isBuiltIn ? [] : part.getProperties();
     });
+  // A schema for URLs takes a `hostname` too, as a pattern.
+  const connects = (each: ts.Symbol): boolean =>
+    isConnectionKey(each.name) && partsOf(each).some(({ flags }) => flags & ts.TypeFlags.String);
   for (const signature of signaturesOf(program, symbol)) {
-    const key = signature.parameters.slice(0, MAX_PARAMETERS).flatMap(keysOf).find(isConnectionKey);
-    if (key && makesRequests(program, signature.getReturnType())) return key;
+    const parameters = signature.parameters.slice(0, MAX_PARAMETERS);
+    const key = [...parameters, ...parameters.flatMap(optionsOf)].find(connects);
+    if (key && makesRequests(program, signature.getReturnType())) return key.name;
   }
   return undefined;
 }

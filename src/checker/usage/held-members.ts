@@ -1,6 +1,16 @@
 import ts from 'typescript';
 import { mentionsIn } from '../syntax/mentions';
-import { isAccess, isAssignment, isBinary, isVariableName, lastName, textOfName, wrapped } from '../syntax/nodes';
+import {
+  isAccess,
+  isAssignment,
+  isBinary,
+  isThis,
+  isVariableName,
+  lastName,
+  textOfName,
+  wrapped,
+} from '../syntax/nodes';
+import { isStandard } from '../types/own-or-library';
 import { localSymbolAt } from '../types/symbols';
 
 type Holder =
@@ -69,13 +79,23 @@ function holderFilledBy(program: ts.Program, name: ts.Node): Holder | undefined 
 function readingsOf(program: ts.Program, holder: Holder): ts.Node[] {
   const name = textOfName(holder.name) ?? '';
   const isOurs = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(holder) === true;
+  // Asking about any other `a.name` would make the checker infer the type of `a`.
+  const isShape = ts.isPropertySignature(holder);
+  const isField = ts.isPropertyDeclaration(holder) || ts.isParameterPropertyDeclaration(holder, holder.parent);
+  const owner = isField ? ts.findAncestor(holder, ts.isClassLike) : undefined;
+  const mayHave = (object: ts.Expression | undefined): boolean =>
+    isShape ||
+    (!!object && !!owner && (isThis(object) || (ts.isIdentifier(object) && object.text === owner.name?.text)));
   return mentionsIn(holder.getSourceFile(), name).flatMap((mention) => {
     const { parent } = mention;
     if (mention === holder.name) return [];
     if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === mention) {
-      return isOurs(program.getTypeChecker().getTypeAtLocation(parent.parent).getProperty(name)) ? parent : [];
+      const pattern = parent.parent;
+      if (!mayHave(pattern.parent.initializer)) return [];
+      return isOurs(program.getTypeChecker().getTypeAtLocation(pattern).getProperty(name)) ? parent : [];
     }
-    const reading = isVariableName(mention) ? mention : isAccess(parent) ? parent : undefined;
+    const access = isAccess(parent) && mayHave(parent.expression) ? parent : undefined;
+    const reading = isVariableName(mention) ? mention : access;
     return reading && isOurs(localSymbolAt(program, mention)) ? reading : [];
   });
 }
@@ -103,9 +123,15 @@ export function membersHeld(program: ts.Program, places: readonly ts.Node[], isM
     for (const reading of readingsOf(program, holder)) {
       const outer = wrapped(reading);
       const { parent } = outer;
+      const isMember = isAccess(parent) && parent.expression === outer;
+      // A factory may have given a list or a promise, whose members are not the port's.
+      if (isMember && !(holder as { type?: ts.Node }).type && isStandard(program, localSymbolAt(program, parent))) {
+        names.add(undefined);
+        continue;
+      }
       isCalled ||= isInvoked(reading);
       if (ts.isBindingElement(reading)) follow(reading);
-      else if (isAccess(parent) && parent.expression === outer) names.add(lastName(parent));
+      else if (isMember) names.add(lastName(parent));
       else if (!isAssignment(parent) || parent.left !== outer) follow(holderGiven(program, reading));
     }
   }

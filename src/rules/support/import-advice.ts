@@ -58,12 +58,14 @@ function isExtended(place: ts.Node): boolean {
 /** Rows, ids, errors and requests are values that pass by. Nothing implements one. */
 function isData({ program }: Project, { imported, found, places, held, port }: Usage): boolean {
   const { by, chain, vendor } = found;
-  if (by === 'package') {
-    const isOnlyNamed =
-      !held.isHeld && places.every((place) => ts.findAncestor(place, ts.isTypeNode) && !isExtended(place));
-    if (isOnlyNamed || vendor?.kind === 'web framework' || isPureHelper(chain[0] ?? '')) return true;
-  }
   const symbol = found.symbol ?? imported.brings[0]?.symbol;
+  if (by === 'leak' && !held.isCalled) return true;
+  if (by === 'package') {
+    const isType = places.every((place) => ts.findAncestor(place, ts.isTypeNode) && !isExtended(place));
+    // Most of what an ORM declares are rows and filters.
+    const isPassive = !held.isHeld || (vendor?.kind === 'database' && !held.isCalled && !classOf(symbol));
+    if ((isType && isPassive) || vendor?.kind === 'web framework' || isPureHelper(chain[0] ?? '')) return true;
+  }
   if (!symbol || port) return false;
   if (!classOf(symbol)) return isDataType(program, symbol);
   return isErrorClass(program, symbol) || (isRecord(program, symbol) && !places.some(({ parent }) => isAccess(parent)));
