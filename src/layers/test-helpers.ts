@@ -5,6 +5,9 @@ import { pathFrom } from '../checker/modules/workspace-roots';
 import { placePath } from './paths';
 import { layerOf, locationOf, perProject, type Project } from './project';
 
+/** What more files than this build on is the product. The limit also keeps each search short. */
+const MAX_HELPERS = 50;
+
 /** Whether a test is about a file: it is called after it, or the title of a suite names one of its exports. */
 function isAbout({ program }: Project, test: Text, file: ts.SourceFile): boolean {
   const plain = (name: string): string => `${name.toLowerCase().replace(/[-_]/g, '')}.`;
@@ -50,7 +53,7 @@ export const isTestHelper = perProject((project, file: ts.SourceFile): boolean =
   const helpers = new Set([file]);
   for (const helper of helpers) {
     for (const importer of importersOf(project.program, helper)) {
-      if (isProduction(importer)) return false;
+      if (isProduction(importer) || helpers.size > MAX_HELPERS) return false;
       if (layerOf(project, importer) === layer) helpers.add(importer);
     }
   }

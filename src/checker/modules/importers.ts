@@ -19,14 +19,15 @@ function endingsOf({ fileName }: ts.SourceFile): string[] {
   return stem === 'index' ? [stem, stemOf(path.posix.dirname(fileName)).toLowerCase(), '', '.', '..'] : [stem];
 }
 
-/** The specifiers of the project by their ends. A short alias, which may lead anywhere, is also listed under `/`. */
+/** The specifiers of the project by their ends. A short alias may lead anywhere, so it is resolved first. */
 const specifiersByEnding = memo((program: ts.Program): Map<string, ts.StringLiteralLike[]> => {
   const { paths = {} } = program.getCompilerOptions();
   const table = new Map<string, ts.StringLiteralLike[]>();
   for (const file of ownFiles(program)) {
     for (const { specifier } of loadsIn(file)) {
       const { text } = specifier;
-      append(table, text.startsWith('#') || Object.hasOwn(paths, text) ? '/' : stemOf(text).toLowerCase(), specifier);
+      const target = text.startsWith('#') || Object.hasOwn(paths, text) ? fileOf(program, specifier) : undefined;
+      append(table, stemOf(target?.fileName ?? text).toLowerCase(), specifier);
     }
   }
   return table;
@@ -34,7 +35,7 @@ const specifiersByEnding = memo((program: ts.Program): Map<string, ts.StringLite
 
 /** The files of the program that load a file. */
 export const importersOf = perProgram((program, file: ts.SourceFile): ts.SourceFile[] =>
-  [...endingsOf(file), '/']
+  endingsOf(file)
     .flatMap((ending) => specifiersByEnding(program).get(ending) ?? [])
     .filter((specifier) => fileOf(program, specifier) === file)
     .map((specifier) => specifier.getSourceFile()),
@@ -61,27 +62,28 @@ export function hasNearImporter(
 /** A file, in the program or not. */
 export type Text = Pick<ts.SourceFile, 'fileName' | 'text'>;
 
-const leftOutOf = perProgram((program, root: string): Text[] =>
-  ts.sys
-    .readDirectory(root, SOURCES, NOT_SOURCES, ['**/*'])
-    .filter((fileName) => !program.getSourceFile(fileName))
-    .map((fileName) => ({ fileName, text: ts.sys.readFile(fileName) ?? '' })),
-);
+/** The specifiers in the files that the program leaves out, by their ends. */
+const leftOutOf = perProgram((program, root: string): Map<string, [string, Text][]> => {
+  const table = new Map<string, [string, Text][]>();
+  for (const fileName of ts.sys.readDirectory(root, SOURCES, NOT_SOURCES, ['**/*'])) {
+    const file = { fileName, text: program.getSourceFile(fileName) ? '' : (ts.sys.readFile(fileName) ?? '') };
+    for (const [, specifier = ''] of file.text.matchAll(/\b(?:from|import|require)[\s(]*['"]([^'"\n]+)['"]/g)) {
+      append(table, stemOf(specifier).toLowerCase(), [specifier, file]);
+    }
+  }
+  return table;
+});
 
 /** The files of the same package that load a file and that the program leaves out, as it often does tests. */
-export function leftOutImportersOf(program: ts.Program, file: ts.SourceFile): Text[] {
+export const leftOutImportersOf = perProgram((program, file: ts.SourceFile): Text[] => {
   const folder = path.posix.dirname(file.fileName);
-  const endings = endingsOf(file);
-  const leadsHere = (specifier: string, from: string): boolean => {
-    if (!endings.includes(stemOf(specifier).toLowerCase())) return false;
-    const found = ts.resolveModuleName(specifier, from, program.getCompilerOptions(), ts.sys).resolvedModule;
+  const table = leftOutOf(program, rootsOf(program, folder).package ?? configFolder(program) ?? folder);
+  const leadsHere = ([specifier, { fileName }]: [string, Text]): boolean => {
+    const found = ts.resolveModuleName(specifier, fileName, program.getCompilerOptions(), ts.sys).resolvedModule;
     // Those files have a config of their own, which may know other aliases.
     return found ? program.getSourceFile(found.resolvedFileName) === file : /^[^.].*\//.test(specifier);
   };
-  return leftOutOf(program, rootsOf(program, folder).package ?? configFolder(program) ?? folder).filter(
-    ({ fileName, text }) =>
-      [...text.matchAll(/\b(?:from|import|require)[\s(]*['"]([^'"\n]+)['"]/g)].some(([, specifier = '']) =>
-        leadsHere(specifier, fileName),
-      ),
-  );
-}
+  return endingsOf(file)
+    .flatMap((ending) => table.get(ending)?.filter(leadsHere) ?? [])
+    .map(([, from]) => from);
+});

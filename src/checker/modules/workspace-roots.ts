@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { perProgram } from '../cache';
@@ -22,7 +21,7 @@ export const rootsOf: (program: ts.Program, folder: string) => Roots = perProgra
   const parent = path.dirname(folder);
   const above = parent === folder ? {} : rootsOf(program, parent);
   const manifestFile = `${folder}/package.json`;
-  const manifest = fs.existsSync(manifestFile) ? ts.sys.readFile(manifestFile) : undefined;
+  const manifest = ts.sys.fileExists(manifestFile) ? ts.sys.readFile(manifestFile) : undefined;
   // Most folders are plain ones below the tsconfig, and each look at the disk counts.
   const isPlain = manifest === undefined && folder.startsWith(`${configFolder(program) ?? folder}/`);
   if (isPlain) return above;
