@@ -15,8 +15,9 @@ import {
   walk,
 } from '../checker/syntax/nodes';
 import { symbolAt } from '../checker/types/symbols';
+import type { Vendor } from './catalogue';
 import type { Project } from './project';
-import { kindsInReach, vendorsAt } from './vendor-calls';
+import { packagesInReach, vendorsAt } from './vendor-calls';
 
 /** The kinds of package that keep data. */
 const STORES = ['database', 'cache', 'file system', 'cloud', 'network'];
@@ -43,6 +44,11 @@ export interface Transfer {
   fields: string[] | undefined;
 }
 
+/** Sockets, and Node's own network modules, carry a protocol. A class that is built on them is no record. */
+function keepsData({ kind, name }: Vendor): boolean {
+  return STORES.includes(kind) && !/^(?:node:)?(?:http[s2]?|net|tls|dgram|dns|ws)$/.test(name);
+}
+
 function isCall(node: ts.Node): node is Call {
   return ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node);
 }
@@ -57,13 +63,13 @@ function argumentsOf(call: Call): readonly ts.Expression[] {
 
 function storeCallsIn(project: Project, owner: ts.ClassLikeDeclaration): StoreCall[] {
   const globals = globalUsesIn(project.program, owner).filter(({ kind }) => kind === 'network' || kind === 'storage');
-  const hasPackage = kindsInReach(project, owner.getSourceFile()).some((kind) => STORES.includes(kind));
+  const hasPackage = packagesInReach(project, owner.getSourceFile()).some(keepsData);
   if (!hasPackage && globals.length === 0) return [];
   return descendants(owner, isCall).flatMap((call) => {
     const global = globals.find(({ node }) => isWithin(node, calleeOf(call)));
     if (global) return { call, kind: global.kind, via: global.name };
     const vendors = hasPackage ? vendorsAt(project, calleeOf(call), owner) : [];
-    const vendor = vendors.find(({ kind }) => STORES.includes(kind));
+    const vendor = vendors.find(keepsData);
     return vendor ? { call, kind: vendor.kind, via: vendor.name } : [];
   });
 }

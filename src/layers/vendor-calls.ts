@@ -15,41 +15,41 @@ import { perProject, type Project } from './project';
 /** How many aliases and variables deep the search for a vendor's client goes before it assumes one. */
 const MAX_STAND_INS = 3;
 
-/** The kinds of package that a name may stand for: itself, or as a variable, an alias or a module of the project. */
-function kindsBehind(project: Project, provenance: Provenance | undefined, depth = 0): string[] {
+/** The packages that a name may stand for: itself, or as a variable, an alias or a module of the project. */
+function packagesBehind(project: Project, provenance: Provenance | undefined, depth = 0): Vendor[] {
   const { program } = project;
   const vendor = provenance && vendorOf(project, provenance);
-  if (vendor) return [vendor.kind];
+  if (vendor) return [vendor];
   const declarations = isOwn(program, provenance?.symbol) ? provenance.symbol.declarations : undefined;
   return (declarations ?? []).flatMap((declaration) => {
     const isStandIn = ts.isVariableDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
     if (!isStandIn && !ts.isSourceFile(declaration) && !ts.isExportAssignment(declaration)) return [];
-    const kinds = kindsNamedBy(project, declaration.getSourceFile());
-    if (!isStandIn || kinds.length === 0 || depth === MAX_STAND_INS) return kinds;
+    const named = packagesNamedBy(project, declaration.getSourceFile());
+    if (!isStandIn || named.length === 0 || depth === MAX_STAND_INS) return named;
     return contentsOf(declaration).flatMap((name) =>
-      loadAt(name) ? kinds : kindsBehind(project, provenanceAt(program, name), depth + 1),
+      loadAt(name) ? named : packagesBehind(project, provenanceAt(program, name), depth + 1),
     );
   });
 }
 
-/** The kinds of package that a file's code can call directly. It may overstate them, and only saves work. */
-export const kindsInReach = perProject((project, file: ts.SourceFile): string[] =>
+/** The packages that a file's code can call directly. It may overstate them, and only saves work. */
+export const packagesInReach = perProject((project, file: ts.SourceFile): Vendor[] =>
   loadsIn(file).flatMap(({ specifier, names, whole }) => {
     const { program, settings } = project;
     const direct = lookUp(settings, specifier.text);
-    if (direct) return direct.kind;
+    if (direct) return direct;
     const home = moduleOf(program, specifier)?.declarations?.find(ts.isSourceFile);
-    if (home && !isLibrary(program, home) && kindsNamedBy(project, home).length === 0) return [];
+    if (home && !isLibrary(program, home) && packagesNamedBy(project, home).length === 0) return [];
     const symbols = [
       ...names.map(({ name }) => name && localSymbolAt(program, name)),
       whole && moduleOf(program, specifier),
     ];
-    return symbols.flatMap((symbol) => kindsBehind(project, symbol && provenanceOf(program, symbol)));
+    return symbols.flatMap((symbol) => packagesBehind(project, symbol && provenanceOf(program, symbol)));
   }),
 );
 
-/** The kinds of package that a file loads, itself or through what it exports again. */
-const kindsNamedBy = perProject(({ program, settings }, start: ts.SourceFile): string[] => {
+/** The packages that a file loads, itself or through what it exports again. */
+const packagesNamedBy = perProject(({ program, settings }, start: ts.SourceFile): Vendor[] => {
   const files = new Set([start]);
   for (const file of files) {
     for (const { node, specifier } of loadsIn(file)) {
@@ -57,7 +57,7 @@ const kindsNamedBy = perProject(({ program, settings }, start: ts.SourceFile): s
       if (isOwn(program, module)) module.declarations?.filter(ts.isSourceFile).forEach((each) => files.add(each));
     }
   }
-  return [...files].flatMap(loadsIn).flatMap(({ specifier }) => lookUp(settings, specifier.text)?.kind ?? []);
+  return [...files].flatMap(loadsIn).flatMap(({ specifier }) => lookUp(settings, specifier.text) ?? []);
 });
 
 /** The catalogued packages that a value inside a class comes from, also by way of a variable of some module. */
@@ -112,7 +112,7 @@ export function mixedVendorsOf(project: Project, declaration: ts.ClassLikeDeclar
   const files = [declaration, ...bases.flatMap((each) => each.valueDeclaration ?? [])].map((each) =>
     each.getSourceFile(),
   );
-  if (new Set(files.flatMap((file) => kindsInReach(project, file))).size < 2) return [];
+  if (new Set(files.flatMap((file) => packagesInReach(project, file)).map(({ kind }) => kind)).size < 2) return [];
 
   const calls = partnersOf(project, declaration).flatMap((partner): Call[] => {
     const vendor = partner.role === 'called' || partner.role === 'shared' ? vendorBehind(project, partner) : undefined;

@@ -25,6 +25,7 @@ import { type Consumer, isFellowPart, isValue, mayKnowInfrastructure, serviceOf 
 import { type Infrastructure, infrastructureOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { sketchedServiceOf } from '../layers/sketched-services';
+import { isTestHelper } from '../layers/test-helpers';
 import { evidenceOfService, isLeftToImport, type Service } from './support/dependencies';
 import { flag } from './support/options';
 import { defineRule, type Finding, type Subject } from './support/rule';
@@ -170,7 +171,8 @@ export default defineRule<Options, MessageId>({
     const { project, file } = subject;
     const { classes } = outlineOf(file);
     if ((classes.length === 0 && !options.checkLocals) || mayKnowInfrastructure(project, file)) return;
-    for (const consumer of classes) yield* inFields(subject, consumer, options);
-    if (options.checkLocals) yield* inLocals(subject, options);
+    const findings = classes.flatMap((consumer) => [...inFields(subject, consumer, options)]);
+    if (options.checkLocals) findings.push(...inLocals(subject, options));
+    if (findings.length > 0 && !isTestHelper(project, file)) yield* findings;
   },
 });

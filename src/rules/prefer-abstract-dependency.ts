@@ -21,6 +21,7 @@ import { type Consumer, isFellowProvider, isValue, mayKnowInfrastructure, servic
 import { isPort, portOf } from '../layers/infrastructure';
 import type { Project } from '../layers/project';
 import { type SketchedService, sketchedServiceOf } from '../layers/sketched-services';
+import { isTestHelper } from '../layers/test-helpers';
 import { evidenceOfService, isLeftToImport } from './support/dependencies';
 import { flag } from './support/options';
 import { defineRule, type Subject } from './support/rule';
@@ -201,6 +202,7 @@ export default defineRule<Options, 'usePort' | 'declarePort' | 'removeDependency
         ? fn.parameters.flatMap((parameter) => dependencyOf(subject, consumer, parameter, options) ?? [])
         : [];
     });
+    if (dependencies.length === 0 || isTestHelper(project, file)) return;
     for (const dependency of dependencies) {
       const {
         evidence,

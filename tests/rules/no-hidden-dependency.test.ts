@@ -282,4 +282,17 @@ runFixtures('no-hidden-dependency', { files: library, path: 'src/desk/desk.ts' }
       class Door { constructor(readonly bell: { ring(): void }) {} }
       export class Building { private bell = new Bell(); door = new Door(this.bell); }`,
   },
+  {
+    name: 'a helper that only tests import',
+    files: { 'src/desk/fines.test.ts': `import { Desk } from './desk'; export const desk = new Desk();` },
+    code: `${imports} export class Desk { private store = new MysqlLoans(); }`,
+  },
+  {
+    name: 'one report for each cause: a disabled import leaves the report to the field',
+    path: 'src/application/desk.ts',
+    settings: { oneReportPerCause: true },
+    code: `/* eslint-disable */\nimport { MysqlLoans } from '../infra/mysql-loans';\nexport class Shelf { private kept = new MysqlLoans(); }\n/* eslint-enable */
+      export class Desk { private «store» = new MysqlLoans(); }`,
+    reports: [/`store`/],
+  },
 ]);

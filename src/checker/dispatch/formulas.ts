@@ -12,7 +12,13 @@ import { withoutNormalising } from './open-sets';
 import { isUntyped } from './untyped-values';
 
 const { SyntaxKind: Kind } = ts;
-const ARITHMETIC = [Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.AsteriskAsteriskToken];
+export const ARITHMETIC = [
+  Kind.PlusToken,
+  Kind.MinusToken,
+  Kind.AsteriskToken,
+  Kind.SlashToken,
+  Kind.AsteriskAsteriskToken,
+];
 
 /** The value that a branch only returns or assigns. */
 function resultOf({ body }: Branch): ts.Expression | undefined {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memo } from '../cache';
 import { isAssignable } from '../compiler-internals';
 import { evaluatedBy, hasModifier, isAccess, isBinary, lastName, unwrap, unwrapAwait } from '../syntax/nodes';
 import { unnarrowedTypeOf } from '../types/evident-types';
@@ -26,7 +27,7 @@ function variantAt(program: ts.Program, test: ts.Expression): ts.Symbol | undefi
 
 /** The project's own subclasses that a dispatch tells apart, and their declared base. */
 export function openHierarchyOf(program: ts.Program, { by, subject, branches }: Dispatch): ClassTests | undefined {
-  if (by !== 'class') return undefined;
+  if (by !== 'class' || !branches.some(({ cases }) => cases.some((each) => variantAt(program, each)))) return undefined;
   const checker = program.getTypeChecker();
   const type = unnarrowedTypeOf(program, subject);
   const base = namingSymbol(type);
@@ -60,12 +61,16 @@ export function coversHierarchy(program: ts.Program, { otherwise }: Dispatch, { 
   return branches.flat().length * 2 >= concrete.length;
 }
 
+const dispatchByCase = memo((file: ts.SourceFile): Map<ts.Node, Dispatch> => {
+  const long = dispatchesIn(file).filter(({ by, branches }) => by === 'class' && branches.length > 1);
+  return new Map(
+    long.flatMap((each) => each.branches.flatMap(({ cases }) => cases.map((label) => [label, each] as const))),
+  );
+});
+
 /** Whether an `instanceof` test is a branch of a dispatch on an open set of classes. */
 export function isInTypeSwitch(program: ts.Program, test: ts.BinaryExpression): boolean {
-  const tested = unwrap(test.right);
-  const dispatch = dispatchesIn(test.getSourceFile()).find(
-    ({ branches }) => branches.length > 1 && branches.some(({ cases }) => cases.includes(tested)),
-  );
+  const dispatch = dispatchByCase(test.getSourceFile()).get(unwrap(test.right));
   const tests = dispatch && (openHierarchyOf(program, dispatch) ?? untypedClassesOf(program, dispatch));
   if (!tests || tests.branches.length < 2) return false;
   return tests.branches.length > 2 || coversHierarchy(program, dispatch, tests);

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { mentionsIn } from '../syntax/mentions';
 import {
-  descendants,
   fieldName,
   isAccess,
   isAssignment,
@@ -86,8 +85,9 @@ export function placesOfVariable(
   variable: ts.VariableDeclaration | ts.ParameterDeclaration,
 ): ts.Node[] {
   const scope = ts.findAncestor(variable, ts.isFunctionLike) ?? variable.getSourceFile();
-  return descendants(scope, isVariableName).filter(
-    (each) => each.text === textOfName(variable.name) && localSymbolAt(program, each)?.declarations?.includes(variable),
+  return mentionsIn(variable.getSourceFile(), textOfName(variable.name) ?? '').filter(
+    (each) =>
+      isWithin(each, scope) && isVariableName(each) && localSymbolAt(program, each)?.declarations?.includes(variable),
   );
 }
 

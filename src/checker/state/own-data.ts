@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memo } from '../cache';
 import {
   descendants,
   fieldName,
@@ -62,9 +63,13 @@ export function dataFieldsOf(program: ts.Program, owner: ts.ClassLikeDeclaration
   });
 }
 
-export function bodiesOf(owner: ts.ClassLikeDeclaration): FunctionWithBody[] {
-  return owner.members.flatMap((member) => functionIn(member) ?? []);
-}
+export const bodiesOf = memo((owner: ts.ClassLikeDeclaration): readonly FunctionWithBody[] =>
+  owner.members.flatMap((member) => functionIn(member) ?? []),
+);
+
+const bodiesByName = memo(
+  (owner: ts.ClassLikeDeclaration) => new Map(bodiesOf(owner).map((fn) => [callableOf(fn).name, fn])),
+);
 
 /** The members by which callers reach a member: itself, or for a helper those that use it. */
 export function entrancesTo(owner: ts.ClassLikeDeclaration, member: FunctionWithBody): FunctionWithBody[] {
@@ -117,7 +122,7 @@ export function ingredientsOf(
   values: readonly ts.Node[],
 ): Ingredients {
   const found: Ingredients = { fields: new Set(), isWhole: false, isGiven: false, calls: new Set() };
-  const bodies = new Map(bodiesOf(owner).map((fn) => [callableOf(fn).name, fn]));
+  const bodies = bodiesByName(owner);
   const pending = new Set(values);
   const sourcesOf = (name: ts.Identifier): ts.Node[] => {
     const written = symbolAt(program, name)?.valueDeclaration;

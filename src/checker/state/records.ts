@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { contractsOf } from '../contracts/member-contracts';
+import { ARITHMETIC } from '../dispatch/formulas';
 import {
   contains,
   descendants,
@@ -18,7 +19,6 @@ import { callableOf, isMember } from '../types/callables';
 import { bodiesOf, type DataField, dataFieldsOf, ingredientsOf } from './own-data';
 
 const { SyntaxKind: Kind } = ts;
-const ARITHMETIC = [Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.AsteriskAsteriskToken];
 const UPDATES = [Kind.PlusEqualsToken, Kind.MinusEqualsToken, Kind.AsteriskEqualsToken, Kind.SlashEqualsToken];
 
 /** A class's data, and what its callers can learn of it. */
