@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { append, memo, perProgram } from '../cache';
 import { type Mention, mentionsByName, mentionsIn } from '../syntax/mentions';
+import { compareNodes } from '../syntax/nodes';
 import { mayHold, wordFilterOf } from '../syntax/word-filter';
 import { ownFiles } from '../types/own-or-library';
 
@@ -31,9 +32,14 @@ export const mentionsOf = perProgram((program, name: string): readonly Mention[]
   candidatesFor(program, name).flatMap((file) => mentionsIn(file, name)),
 );
 
-/** The same in some files only. The trees of the others are not read. */
+const inPathOrder = memo((files: ReadonlySet<ts.SourceFile>) => [...files].sort(compareNodes));
+
+/** The same in some of those files only. The trees of the others are not read. */
 export function mentionsAmong(program: ts.Program, name: string, files: ReadonlySet<ts.SourceFile>): Mention[] {
-  return candidatesFor(program, name).flatMap((file) => (files.has(file) ? mentionsIn(file, name) : []));
+  const candidates = candidatesFor(program, name);
+  // Go through the shorter list: a name may be common, and the files may be many.
+  const places = files.size < candidates.length ? inPathOrder(files) : candidates.filter((file) => files.has(file));
+  return places.flatMap((file) => mentionsIn(file, name));
 }
 
 /** Whether some mention of a name passes a test. The search ends in the first file where one does. */

@@ -3,8 +3,9 @@ import { perProgram } from '../cache';
 import { loadsIn } from '../modules/module-loads';
 import { mentionsOf } from '../modules/project-mentions';
 import { mentionsIn } from '../syntax/mentions';
-import { boundNames, isAccess, textOfName } from '../syntax/nodes';
+import { boundNames, hasModifier, isAccess, textOfName } from '../syntax/nodes';
 import { functionIn } from '../types/callables';
+import { symbolOfClass } from '../types/heritage';
 import { ownFiles } from '../types/own-or-library';
 import { declaredType, isConcreteClass, nameOf, symbolAt, typeNameOf } from '../types/symbols';
 
@@ -80,8 +81,8 @@ export const referencesToFamily = perProgram((program, symbol: ts.Symbol): ts.No
   familyOf(program, symbol).flatMap((each) => (isConcreteClass(each) ? [] : referencesToType(program, each))),
 );
 
-/** The names of the fields, functions and variables through which an annotation hands its type to other files. */
-function carriersOf(reference: ts.Node): string[] {
+/** The field, function or variable through which an annotation hands its type to other code. */
+function carriersOf(reference: ts.Node): ts.NamedDeclaration[] {
   const holder = ts.findAncestor(reference.parent, (node) => !ts.isTypeNode(node));
   if (!holder) return [];
   const isCarrier = ts.isParameter(holder)
@@ -89,8 +90,23 @@ function carriersOf(reference: ts.Node): string[] {
     : ts.isVariableDeclaration(holder)
       ? ts.isSourceFile(holder.parent.parent.parent)
       : ts.isTypeElement(holder) || ts.isClassElement(holder) || ts.isFunctionDeclaration(holder);
-  if (!isCarrier || ts.getCombinedModifierFlags(holder as ts.Declaration) & ts.ModifierFlags.Private) return [];
-  return [textOfName((holder as ts.NamedDeclaration).name) ?? []].flat();
+  return isCarrier && !hasModifier(holder, ts.ModifierFlags.Private) ? [holder as ts.NamedDeclaration] : [];
+}
+
+/** The code that may take a value from some carriers: whatever names one, but only heirs for one that is protected. */
+function takersOf(program: ts.Program, carriers: ts.NamedDeclaration[]): ts.Node[] {
+  const [names, classes] = [new Set<string | undefined>(), new Set<ts.Symbol>()];
+  for (const carrier of carriers) {
+    const owner = hasModifier(carrier, ts.ModifierFlags.Protected)
+      ? ts.findAncestor(carrier, ts.isClassLike)
+      : undefined;
+    if (owner) classes.add(symbolOfClass(program, owner));
+    else names.add(textOfName(carrier.name));
+  }
+  return [
+    ...[...names].flatMap((name) => (name === undefined ? [] : mentionsOf(program, name))),
+    ...[...classes].flatMap((each) => familyOf(program, each)).flatMap(({ declarations = [] }) => declarations),
+  ];
 }
 
 /** The files that declare or name a type, or an abstraction that is built on it. */
@@ -113,8 +129,8 @@ export function topStatementOf(node: ts.Node): ts.Node {
 export const codeHolding = perProgram(
   (program, symbol: ts.Symbol): { statements: Set<ts.Node>; files: Set<ts.SourceFile> } => {
     const references = referencesToFamily(program, symbol);
-    const carriers = [...new Set(references.flatMap(carriersOf))].flatMap((name) => mentionsOf(program, name));
-    const statements = new Set([...(symbol.declarations ?? []), ...references, ...carriers].map(topStatementOf));
+    const takers = takersOf(program, references.flatMap(carriersOf));
+    const statements = new Set([...(symbol.declarations ?? []), ...references, ...takers].map(topStatementOf));
     const variables = [...statements]
       .filter(ts.isVariableStatement)
       .flatMap(({ declarationList }) => [...declarationList.declarations]);
