@@ -52,13 +52,13 @@ function onlyDelegates(member: Member): boolean {
   return !second && namesakeCallsIn(member).some(isAll);
 }
 
-/** The overrides of a method that call it, if they are enough to show that they have to. */
+/** The direct overrides of a method that call it, if they are enough to show that they have to. */
 const chainingOverridesOf = perProject((project, base: ts.Declaration): Member[] | undefined => {
   const { program } = project;
   const overrides = implementationsOf(program, base).filter(
     (each) =>
       !isTestCode(project, each.owner) &&
-      inheritedMember(program, each) &&
+      inheritedMember(program, each)?.declarations?.includes(base) &&
       (callsSuper(each) || !certainFailures(program, each.fn)),
   );
   const chaining = overrides.filter(callsSuper);

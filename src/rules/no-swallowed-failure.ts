@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { fallibleCallsIn, letsFailuresOut, walkAwaitedCode } from '../checker/bodies/fallible-calls';
+import { forwardedCallsIn } from '../checker/bodies/forwarded-calls';
 import { isNeutral, type Swallow, swallowsIn } from '../checker/bodies/swallowed-errors';
 import { contractsOf, declarationsBehind, holderName } from '../checker/contracts/member-contracts';
 import { commentsAbove } from '../checker/syntax/comments';
@@ -33,7 +34,11 @@ function throwsAnywhere(fn: FunctionWithBody): boolean {
 const lettingFail = perProject((project, declaration: ts.Declaration): Member[] => {
   const { program } = project;
   return workingImplementationsOf(project, declaration).filter(
-    (each) => !lossOf(program, each) && (throwsAnywhere(each.fn) || letsFailuresOut(program, each.fn)),
+    (each) =>
+      (throwsAnywhere(each.fn) || letsFailuresOut(program, each.fn)) &&
+      !lossOf(program, each) &&
+      // A wrapper fails only if what it wraps does.
+      forwardedCallsIn(program, each).every(({ to }) => to === 'other'),
   );
 });
 
@@ -59,7 +64,9 @@ function isStatus(fn: FunctionWithBody, { value }: Swallow): boolean {
 
 /** Whether a call outside the guarded code only gets ready for it: it comes first, and its result goes there. */
 function isPreparation(fn: FunctionWithBody, call: ts.CallExpression, { guarded }: Swallow): boolean {
-  if (call.pos > guarded.pos) return false;
+  const common = ts.findAncestor(call, (node) => isWithin(guarded, node));
+  const isOtherBranch = common && ts.isIfStatement(common) && !isWithin(call, common.expression);
+  if (call.pos > guarded.pos || isOtherBranch) return false;
   const holder = ts.findAncestor(call, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
   if (holder && ts.isVariableDeclaration(holder)) {
     const later = returnedValues(fn).filter((each) => each && each.pos >= guarded.end);

@@ -60,10 +60,12 @@ function givesPromise(call: ts.CallExpression): boolean {
 }
 
 /** A function that the project's own code was given, such as a listener. What it throws is its author's business. */
-function isCallback(program: ts.Program, { valueDeclaration: holder }: ts.Symbol): boolean {
+function isCallback(program: ts.Program, { valueDeclaration: holder }: ts.Symbol, call: ts.CallExpression): boolean {
   if (!holder || isLibrary(program, holder) || holder.getSourceFile().isDeclarationFile) return false;
   const isLocal = ts.isVariableDeclaration(holder) && ts.findAncestor(holder, ts.isFunctionLike) !== undefined;
-  return isLocal || ts.isParameter(holder) || ts.isPropertyDeclaration(holder);
+  if (ts.isBindingElement(holder) && ts.isParameter(ts.walkUpBindingElementsAndPatterns(holder))) return true;
+  // One that gives a promise may be a dependency, such as a `fetch` that was passed to the constructor.
+  return (isLocal || ts.isParameter(holder) || ts.isPropertyDeclaration(holder)) && !givesPromise(call);
 }
 
 function canFail(program: ts.Program, call: ts.CallExpression, depth: number): boolean {
@@ -71,7 +73,7 @@ function canFail(program: ts.Program, call: ts.CallExpression, depth: number): b
   const callee = calleeOf(program, call);
   const helper = functionOf(callee);
   if (helper) return lets(program, helper, depth + 1);
-  if (callee && !isStandard(program, callee)) return !isCallback(program, callee) || givesPromise(call);
+  if (callee && !isStandard(program, callee)) return !isCallback(program, callee, call);
   if (globalUsesIn(program, call.expression).some(({ kind }) => kind === 'network' || kind === 'storage')) return true;
   // Of a function that did not resolve, only the waiting shows that it does more than compute.
   return !callee && givesPromise(call);

@@ -4,6 +4,7 @@ import {
   contains,
   type FunctionWithBody,
   isAccess,
+  isAssignment,
   isBinary,
   isNullish,
   isVariableName,
@@ -147,6 +148,11 @@ export function placesOfUse({ keys, wholes }: Reading, key: string | undefined):
   return [...(key === undefined ? [...keys.values()].flat() : (keys.get(key) ?? [])), ...wholes];
 }
 
+/** Whether a use gives a key a value, as opposed to taking one from it. */
+export function isWrite(use: ts.Node): boolean {
+  return isAssignment(use.parent) && use.parent.left === use;
+}
+
 /**
  * Whether a function, with the helpers that it gives an argument to, `reads` that argument or a key of it, or only
  * `passes` it as a whole to code that cannot be seen.
@@ -158,7 +164,8 @@ export function fateOf(
   depth = 0,
 ): 'reads' | 'passes' | undefined {
   const { isRead, keys, wholes } = readingOf(program, fn, position);
-  if (key === undefined ? keys.size > 0 || (isRead && wholes.length === 0) : keys.has(key)) return 'reads';
+  const named = key === undefined ? [...keys.values()].flat() : (keys.get(key) ?? []);
+  if (!named.every(isWrite) || (key === undefined && isRead && named.length + wholes.length === 0)) return 'reads';
   const fates = wholes.map((value) => {
     const { parent: call } = value;
     if (!ts.isCallExpression(call) || call.expression === value) return key === undefined ? 'reads' : 'passes';

@@ -24,23 +24,27 @@ export interface DeclaredParameter extends Input {
   keys: () => Input[];
 }
 
-/** Whether the project also returns or stores values of a type, where options are only ever passed. */
-const isKept = perProgram((program, symbol: ts.Symbol): boolean =>
-  mentionsOf(program, symbol.name).some((mention) => {
+/** The mentions of a type in the results of functions and in the annotations of fields. */
+const keptMentionsOf = perProgram((program, symbol: ts.Symbol): ts.Node[] =>
+  mentionsOf(program, symbol.name).flatMap((mention) => {
     let type: ts.Node = mention;
     while (ts.isTypeNode(type.parent)) type = type.parent;
     const { parent } = type;
     const keeps = ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
-    return keeps && parent.type === type && !ts.isFunctionTypeNode(type) && symbolAt(program, mention) === symbol;
+    const isKept = keeps && parent.type === type && !ts.isFunctionTypeNode(type);
+    return isKept && symbolAt(program, mention) === symbol ? mention : [];
   }),
 );
 
-/** An entity or a message, of which each implementation rightly takes only what concerns it. */
+/** An entity or a message, of which each implementation takes what concerns it. Options are passed, and not kept. */
 function isRecord(program: ts.Program, type: ts.Type): boolean {
   const members = membersOf(program, type);
-  const symbol = namingSymbol(type);
   const isMostlyOptional = members.filter(({ isOptional }) => isOptional).length * 3 >= members.length * 2;
-  return !isMostlyOptional && symbol !== undefined && isKept(program, symbol);
+  const isUtility = type.aliasSymbol && isStandard(program, type.aliasSymbol);
+  const symbol = namingSymbol((isUtility ? type.aliasTypeArguments?.[0] : undefined) ?? type);
+  // Options may be built by a function or kept as defaults, but nobody has a list of them.
+  const isListed = ({ parent }: ts.Node): boolean => ts.isArrayTypeNode(parent.parent);
+  return !!symbol && keptMentionsOf(program, symbol).some((each) => !isMostlyOptional || isListed(each));
 }
 
 /** An `AbortSignal` or a cancellation token, or an object that holds nothing else. */

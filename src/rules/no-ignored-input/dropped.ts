@@ -76,7 +76,9 @@ export function baseHandingOn(
   const body = functionOf(inheritedMember(program, member));
   if (!body || !fateOf(program, body, input)) return undefined;
   const reading = readingOf(program, body, input.position);
-  for (const use of placesOfUse(reading, input.key)) {
+  // A required object that the base hands on whole, and the override never looks at, is no option that was forgotten.
+  const takesSome = input.key === undefined || readingOf(program, member.fn, input.position).isRead;
+  for (const use of placesOfUse(takesSome ? reading : { ...reading, wholes: [] }, input.key)) {
     const call = callTaking(use);
     if (!call) continue;
     const callee = call.expression.getText();

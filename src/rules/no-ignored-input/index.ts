@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { fallibleCallsIn } from '../../checker/bodies/fallible-calls';
-import { readingOf } from '../../checker/bodies/input-reads';
+import { isWrite, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
 import { type DeclaredParameter, type Input, onlyCancels, parametersOf } from '../../checker/contracts/declared-inputs';
 import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
-import { contains, isAssignment, lastName, wrapped } from '../../checker/syntax/nodes';
+import { contains, lastName, textOfName, wrapped } from '../../checker/syntax/nodes';
 import type { Member, Owner } from '../../checker/types/callables';
+import { membersOf } from '../../checker/types/members';
 import type { Project } from '../../layers/project';
 import { defineRule, type Finding } from '../support/rule';
 import { implementationName, judgedMembersIn, memberName, siblingList } from '../support/siblings';
@@ -31,9 +32,8 @@ function nameOf({ parameter, key }: Input): string {
   return key === undefined ? parameter : `${parameter}.${key}`;
 }
 
-/** A member that waits for nothing is over before a signal could stop it. */
-function hasNothingToCancel(program: ts.Program, { fn }: Member, { symbol }: Input): boolean {
-  if (!onlyCancels(program, program.getTypeChecker().getTypeOfSymbol(symbol))) return false;
+/** Whether a member has its answer at once, without waiting or asking anything of the world. */
+function isImmediate(program: ts.Program, { fn }: Member): boolean {
   const waits = (node: ts.Node): boolean =>
     ts.isAwaitExpression(node) ||
     ts.isYieldExpression(node) ||
@@ -41,11 +41,29 @@ function hasNothingToCancel(program: ts.Program, { fn }: Member, { symbol }: Inp
   return !contains(fn.body, waits) && fallibleCallsIn(program, fn.body).length === 0;
 }
 
+/** A member that waits for nothing is over before a signal could stop it. */
+function hasNothingToCancel(program: ts.Program, member: Member, { symbol }: Input): boolean {
+  return onlyCancels(program, program.getTypeChecker().getTypeOfSymbol(symbol)) && isImmediate(program, member);
+}
+
+/**
+ * The function in a definition that is mostly data, such as a command or a tool, or one of a set of optional hooks.
+ * Each does a job of its own, so what the others read says nothing about it.
+ */
+function isCallback(program: ts.Program, { owner }: Member, { type }: Contract): boolean {
+  if (ts.isClassLike(owner)) return false;
+  const members = membersOf(program, type);
+  const methods = members.filter(({ isMethod }) => isMethod);
+  const data = owner.properties.filter(
+    (each) => each.name && !methods.some(({ name }) => name === textOfName(each.name)),
+  );
+  return data.length * 2 > owner.properties.length || members.every(({ isOptional }) => isOptional);
+}
+
 function lapseOf(project: Project, member: Member, contract: Contract, input: Input): Lapse | undefined {
   const { program } = project;
-  const majority = majorityReading(project, member, input);
-  if (majority && hasNothingToCancel(program, member, input)) return undefined;
-  if (majority) {
+  const majority = isCallback(program, member, contract) ? undefined : majorityReading(project, member, input);
+  if (majority && !hasNothingToCancel(program, member, input)) {
     const data = {
       siblings: siblingList(program, majority.readers),
       contract: code(majority.contract ?? contract.name),
@@ -65,12 +83,14 @@ function lapseOf(project: Project, member: Member, contract: Contract, input: In
 function lapsesAt(project: Project, member: Member, contract: Contract, parameter: DeclaredParameter): Lapse[] {
   const { isRead, keys, wholes } = readingOf(project.program, member.fn, parameter.position);
   // An object that the member writes to is a context that is passed along, and no request.
-  const isContext = [...keys.values()].flat().some((use) => isAssignment(use.parent) && use.parent.left === use);
+  const isContext = [...keys.values()].flat().some(isWrite);
   if (wholes.length > 0 || (isContext && !parameter.isOptional)) return [];
   const lapses = (inputs: Input[]): Lapse[] => inputs.flatMap((each) => lapseOf(project, member, contract, each) ?? []);
   if (!isRead && parameter.isOptional) return lapses([parameter]);
   const unread = lapses(parameter.keys().filter(({ key = '' }) => !keys.has(key)));
   const [first, ...others] = unread;
+  // What takes nothing from a required object, and has its answer at once, gives the same answer to every request.
+  if (first && !isRead && isImmediate(project.program, member)) return [];
   // One call that lacks several keys, or a member that takes little from the object, is mended in one go.
   const isOneLapse = !isRead || others.length > 1 || unread.every(({ messageId }) => messageId !== 'ignored');
   return first && isOneLapse ? [{ ...first, otherKeys: others.map(({ input }) => nameOf(input)) }] : unread;

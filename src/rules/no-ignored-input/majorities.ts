@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { fateOf } from '../../checker/bodies/input-reads';
+import { forwardedCallsIn } from '../../checker/bodies/forwarded-calls';
+import { fateOf, placesOfUse, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
 import { type Input, parametersOf } from '../../checker/contracts/declared-inputs';
 import { contractsOf, declarationsBehind, holderName } from '../../checker/contracts/member-contracts';
-import { hasModifier } from '../../checker/syntax/nodes';
-import { callableOf, functionIn, isMember, type Member } from '../../checker/types/callables';
+import { hasModifier, isWithin } from '../../checker/syntax/nodes';
+import { callableOf, functionIn, functionOf, isMember, type Member } from '../../checker/types/callables';
 import { symbolAt } from '../../checker/types/symbols';
 import { perProject, type Project } from '../../layers/project';
 import { isMajority, workingImplementationsOf } from '../support/siblings';
@@ -41,11 +42,26 @@ const receiversOf = perProject((project, declaration: ts.Declaration): Map<strin
   return receivers;
 });
 
+/** A member that only gives an input to another of the implementations is no second witness, and has no vote. */
+function onlyRelays(program: ts.Program, member: Member, input: Input, bodies: Set<ts.Node | undefined>): boolean {
+  const relays = forwardedCallsIn(program, member).filter(
+    ({ to, method }) => to === 'peer' || (to === 'super' && bodies.has(functionOf(method))),
+  );
+  const uses = placesOfUse(readingOf(program, member.fn, input.position), input.key);
+  return uses.length > 0 && uses.every((use) => relays.some(({ call }) => isWithin(use, call)));
+}
+
 const majoritiesOf = perProject<ts.Declaration, Map<string, Majority | undefined>>(() => new Map());
 
 function count(project: Project, declaration: ts.Declaration, id: string): Majority | undefined {
-  const receivers = receiversOf(project, declaration).get(id) ?? [];
-  const fates = receivers.map(([{ fn }, input]) => fateOf(project.program, fn, input));
+  const { program } = project;
+  const all = receiversOf(project, declaration).get(id) ?? [];
+  // Where the contract's own body does without an input, it is on offer to those who need it.
+  const [base, given] = [functionIn(declaration), all[0]?.[1]];
+  if (base && given && isWorking(program, base) && !fateOf(program, base, given)) return undefined;
+  const bodies = new Set<ts.Node | undefined>(all.map(([{ fn }]) => fn));
+  const receivers = all.filter(([member, input]) => !onlyRelays(program, member, input, bodies));
+  const fates = receivers.map(([{ fn }, input]) => fateOf(program, fn, input));
   const those = (fate: string): Member[] => receivers.filter((_, at) => fates[at] === fate).map(([member]) => member);
   const readers = [...those('reads'), ...those('passes')];
   // Where all only pass an object on, nothing shows that this key of it is meant for this member.
@@ -53,12 +69,18 @@ function count(project: Project, declaration: ts.Declaration, id: string): Major
   return { readers, contract: holderName(declaration) };
 }
 
+/** Whether a body is a default, which the subclasses that need an input replace. */
+function isReplacedByReaders(project: Project, member: Member, id: string): boolean {
+  const overrides = receiversOf(project, member.declaration).get(id) ?? [];
+  return overrides.filter(([{ fn }, input]) => fateOf(project.program, fn, input)).length > 1;
+}
+
 /** The siblings that read an input, if they are enough to show what callers expect. The widest contract comes first. */
 export function majorityReading(project: Project, member: Member, { id }: Input): Majority | undefined {
   for (const declaration of declarationsBehind(project.program, member).reverse()) {
     const known = majoritiesOf(project, declaration);
     if (!known.has(id)) known.set(id, count(project, declaration, id));
-    if (known.get(id)) return known.get(id);
+    if (known.get(id)) return isReplacedByReaders(project, member, id) ? undefined : known.get(id);
   }
   return undefined;
 }

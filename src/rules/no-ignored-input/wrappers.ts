@@ -40,7 +40,9 @@ export function methodsHiddenBy(project: Project, owner: Owner, members: Member[
   if (candidates.length === 0 || isOpen) return undefined;
   for (const type of contractTypesOf(program, owner)) {
     const offers = membersOf(program, type).filter((each) => isOffered(each) && each.isMethod);
-    const own = offers.length > 0 ? members.filter(({ name }) => type.getProperty(name)) : [];
+    // Where all is optional, as in a set of hooks, each implementation picks its own.
+    const hasCore = offers.length > 0 && membersOf(program, type).some(({ isOptional }) => !isOptional);
+    const own = hasCore ? members.filter(({ name }) => type.getProperty(name)) : [];
     const forwards = own.flatMap((member) => forwardedCallsIn(program, member).find(({ to }) => to === 'peer') ?? []);
     const [wrapped, [first]] = [forwards[0]?.receiver, own];
     if (!wrapped || !first || forwards.length * 2 < own.length) continue;
