@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { signaturesOf } from '../checker/contracts/extended-interfaces';
 import { mismatchOf } from '../checker/contracts/stricter-parameters';
-import { hasModifier, isFunctionWithBody, textOfName } from '../checker/syntax/nodes';
+import { hasModifier, isFunctionWithBody, textOfName, typeParameterNames } from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
 import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/types/callables';
 import { isPrimitive, printType } from '../checker/types/type-tests';
@@ -58,7 +58,9 @@ function alternativeTo(program: ts.Program, narrowing: Narrowing): string {
     return isInterface ? `, or extend ${code(contract.name)} without ${code(member.name)}, through \`Omit\`` : '';
   if (onlyRequires) return ', or require it in the contract too';
   const isOneType = isPrimitive(witness) || (!isInterface && contract.isRequired && variantsOf(program, narrowing) < 2);
-  return isOneType ? `, or ask for ${typeIn(program, accepted)} in the contract too` : ', or make the contract generic';
+  if (isOneType) return `, or ask for ${typeIn(program, accepted)} in the contract too`;
+  const isGeneric = contract.declarations.some(({ parent }) => typeParameterNames(parent).length > 0);
+  return isGeneric ? ', or give the contract a type parameter for it' : ', or make the contract generic';
 }
 
 function describe(program: ts.Program, narrowing: Narrowing): Record<string, string> {

@@ -374,6 +374,13 @@ runFixtures('no-unimplemented-stub', { files }, [
     ],
   },
   {
+    name: 'data is a role too, but one field is not',
+    code: `${deck} interface Job { id: string; run(): void } interface Track extends Job { seconds: number }
+      export const job: Job = { id: '', ${stubs('«run»')} };
+      export const track: Track = { id: '', seconds: 0, ${stubs('«run»')} };`,
+    reports: [/or do not offer `job` where `Job` is expected\.$/, /or move `run` to an interface/],
+  },
+  {
     name: 'a count is of the type that is named',
     code: `${deck} interface Lamp { dim(): void }
       export const part: Partial<Deck & Lamp> = { ${stubs('«dim»')}, ${stubs('«skip»')} };`,

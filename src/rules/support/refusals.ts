@@ -69,22 +69,24 @@ export function tallyOf(program: ts.Program, contract: Contract, refused: readon
   return `${String(count)} of ${plural(visible.length, 'member')} of ${code(contract.name)}${origin}`;
 }
 
-/** The members that a class or an object offers as functions, and that do not simply fail. */
-const offeredBy = perProgram((program, owner: Owner): Set<string> => {
-  const offered = membersOf(program, typeOfOwner(program, owner)).filter(({ symbol, isMethod }) => {
+/** The members of a class or an object that do not simply fail, and whether each is behaviour or data. */
+const offeredBy = perProgram((program, owner: Owner): Map<string, boolean> => {
+  const offered = new Map<string, boolean>();
+  for (const { name, symbol, isMethod } of membersOf(program, typeOfOwner(program, owner))) {
     const fn = functionOf(symbol);
-    if (!fn) return isMethod;
-    return !isWithin(fn, owner) || !(certainFailures(program, fn) ?? placeholderOf(program, fn));
-  });
-  return new Set(offered.map(({ name }) => name));
+    const fails = fn && isWithin(fn, owner) && (certainFailures(program, fn) ?? placeholderOf(program, fn));
+    if (!fails) offered.set(name, fn !== undefined || isMethod);
+  }
+  return offered;
 });
 
-/** The role that an implementation really fills: what is left of a contract's behaviour without what it refuses. */
+/** The role that an implementation really fills: its contract without what it refuses. One field alone is no role. */
 function roleOf(program: ts.Program, { owner }: Member, { type }: Contract, refused: readonly string[]): string[] {
   const [offered, names] = [offeredBy(program, owner), new Set(refused)];
-  return visibleMembersOf(program, type)
+  const role = visibleMembersOf(program, type)
     .map(({ name }) => name)
     .filter((name) => offered.has(name) && !names.has(name));
+  return role.length > 1 ? role : role.filter((name) => offered.get(name));
 }
 
 function isBaseClass(program: ts.Program, { owner }: Member, { type }: Contract): boolean {
