@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import { memo } from '../checker/cache';
-import { isTypeOnly, moduleOf } from '../checker/modules/module-loads';
+import { memo, perProgram } from '../checker/cache';
+import { fileOf, isTypeOnly, loadsIn, moduleOf } from '../checker/modules/module-loads';
 import { commentsAbove, commentsInside } from '../checker/syntax/comments';
+import { isLibrary, ownFiles } from '../checker/types/own-or-library';
 import { type Edit, endWithComments, indentOf, insert, quoted, replace, styleOf } from './edits';
 import type { NeededImport } from './type-names';
 
@@ -140,15 +141,28 @@ function isExport(statement: ts.Statement): boolean {
 
 const rootsIn = memo((program: ts.Program) => new Set(program.getRootFileNames()));
 
+const augments = memo(({ text }: ts.SourceFile) => /\bdeclare (?:global|module)\b/.test(text));
+const augmentingIn = memo((program: ts.Program) =>
+  ownFiles(program).filter((each) => !each.isDeclarationFile && augments(each)),
+);
+
+/** Declarations merge in the order in which files are loaded, so where there are several, an indirect import counts too. */
+const bringsGlobals = perProgram((program, module: ts.SourceFile): boolean => {
+  const loaded = new Set([module]);
+  for (const file of augmentingIn(program).length > 1 ? loaded : []) {
+    for (const { node, specifier } of loadsIn(file)) {
+      const next = ts.isStatement(node) ? fileOf(program, specifier) : undefined;
+      if (next && !isLibrary(program, next)) loaded.add(next);
+    }
+  }
+  return [...loaded].some(augments);
+});
+
 /** Whether an import may be what gets its module and its globals into a program, or gives it its place in a bundle. */
 function anchorsModule(program: ts.Program, { moduleSpecifier }: ts.ImportDeclaration): boolean {
   const module = moduleOf(program, moduleSpecifier as ts.StringLiteral)?.declarations?.find(ts.isSourceFile);
   if (!module) return false;
-  return (
-    isSet(program, 'outFile') ||
-    !rootsIn(program).has(module.fileName) ||
-    /\bdeclare (?:global|module)\b/.test(module.text)
-  );
+  return isSet(program, 'outFile') || !rootsIn(program).has(module.fileName) || bringsGlobals(program, module);
 }
 
 function empty(declaration: ts.ImportDeclaration): Edit {

@@ -26,6 +26,11 @@ export const SHAPES = {
   genericRole: `import type Source from './roles.js';\nexport interface Store extends Source<string> { ${WRITES} ${REST} }`,
   abstractClass: `export abstract class Store { ${ALL.replace(/\w+\??\(/g, 'abstract $&')} }`,
   concreteClass: `${FROM_ROLES}export class Store implements Reader, Writer { ${BODIES} flush() {} close() {} hook?(): void; }`,
+  mapped: `interface Whole { ${ALL} }\nexport type Store = Readonly<Whole>;`,
+  keyedByText: `export type Store = Record<'flush' | 'close', () => void> & { ${READS} ${WRITES} hook?(): void };`,
+  keyedByEnum: `export enum Step { Flush = 'flush', Close = 'close' }\nexport interface Store extends Record<Step, () => void> { ${READS} ${WRITES} hook?(): void }`,
+  looserRole: `export interface Reader { ${READS} write(id: string, count: unknown): void }\nexport interface Store extends Reader { ${WRITES} ${REST} }`,
+  genericWithDefault: `export interface Store<Id extends string = string> { ${ALL.replace('read(id: string)', 'read(id: Id)')} }`,
   alsoToken: `${FROM_ROLES}export interface Store extends Reader, Writer { ${REST} }\nexport const Store = Symbol();`,
 };
 
@@ -57,7 +62,39 @@ export interface Kind {
   declare: (name: string, type: string, body: (it: string) => string) => string;
   /** The expression to call; a constructor has none. */
   callee?: (name: string) => string;
+  /** Other ways to depend on it. */
+  dependents?: ((name: string, argument: string) => string)[];
 }
+
+/** Ways to depend on the method `run` of a class `C`. */
+const METHOD_USERS: ((C: string, argument: string) => string)[] = [
+  (C, argument) => `const it = new ${C}(); it.run(${argument});`,
+  (C, argument) => `function take(it: ${C}) { it.run(${argument}); } take(new ${C}());`,
+  (C, argument) =>
+    `class User { constructor(private it: ${C}) {} go() { this.it.run(${argument}); } } new User(new ${C}());`,
+  (C, argument) => `class User { it = new ${C}(); } new User().it.run(${argument});`,
+  (C, argument) => `class Heir extends ${C} { go() { this.run(${argument}); } } new Heir();`,
+  (C, argument) => `const make = () => new ${C}(); make().run(${argument});`,
+  (C, argument) => `const it: unknown = null; if (it instanceof ${C}) it.run(${argument});`,
+  (C, argument) => `const it = new ${C}(); const go = (key: keyof typeof it) => it[key](${argument}); void go;`,
+  (C, argument) => `later(new ${C}()).runLater(${argument});`,
+  (C) => `const it = new ${C}(); void ((input: Inputs<typeof it>) => input.close());`,
+  (C) => `class Heir extends ${C} {} void ((input: Inputs<Heir>) => input.close());`,
+  (C) => `function take(_: ${C}) {} void ((input: Inputs<Parameters<typeof take>[0]>) => input.close());`,
+  (C) => `const fake: ${C} = { run(store) { store.close(); } }; void fake;`,
+  (C) => `class Twin { run(store: TYPE) { store.close(); } } const fake: ${C} = new Twin(); void fake;`,
+  (C) =>
+    `class Twin { constructor(public run: (store: TYPE) => void) {} } const fake: ${C} = new Twin(() => {}); void fake;`,
+  (C) => `class Twin { run(store: TYPE) { store.flush(); } } const fake: Partial<${C}> = new Twin(); void fake;`,
+  (C) => `const take = (store: ${C} extends { run(store: infer S): void } ? S : never) => store.close(); take(real);`,
+];
+
+/** Ways to reach the private field `store` of a class `C`. */
+const FIELD_USERS: ((C: string) => string)[] = [
+  (C) => `new ${C}(real)['store'].close();`,
+  (C) => `const key = 'store'; new ${C}(real)[key].close();`,
+  (C) => `\n// @ts-expect-error: it is private\nconst { store } = new ${C}(real);\nstore.close();`,
+];
 
 /** The ways to declare something that takes a `Store`. */
 export const KINDS = {
@@ -77,6 +114,24 @@ export const KINDS = {
   method: {
     declare: (name, type, body) => `export class ${name} { run(store: ${type}) { ${body('store')} } }`,
     callee: (name) => `new ${name}().run`,
+    dependents: METHOD_USERS,
+  },
+  arrowField: {
+    declare: (name, type, body) => `export class ${name} { run = (store: ${type}) => { ${body('store')} }; }`,
+    callee: (name) => `new ${name}().run`,
+    dependents: METHOD_USERS,
+  },
+  redeclared: {
+    declare: (name, type, body) => `export function ${name}(store: ${type}) { var store: ${type}; ${body('store')} }`,
+    callee: (name) => name,
+  },
+  genericClass: {
+    declare: (name, type, body) =>
+      `interface Of${name}<T> extends Omit<${type}, 'hook'> { last(): T; a(): void; b(): void; c(): void; d(): void }\nexport class ${name}<T = string> { constructor(store: ${type}, private of?: Of${name}<T>) { ${body('store')} } use() { this.of?.a(); } }`,
+    dependents: [
+      (C) =>
+        `const isText = (it: unknown): it is ${C}<string> => !it; void ((it: ${C}<string> | ${C}<number>) => isText(it) || it.use());`,
+    ],
   },
   staticMethod: {
     declare: (name, type, body) => `export class ${name} { static go(store: ${type}) { ${body('store')} } }`,
@@ -89,6 +144,7 @@ export const KINDS = {
   parameterProperty: {
     declare: (name, type, body) =>
       `export class ${name} { constructor(private store: ${type}) {} use() { ${body('this.store')} } }`,
+    dependents: FIELD_USERS,
   },
   privateName: {
     declare: (name, type, body) =>
@@ -97,6 +153,7 @@ export const KINDS = {
   decorated: {
     declare: (name, type, body) =>
       `@service export class ${name} { constructor(private store: ${type}) {} use() { ${body('this.store')} } }`,
+    dependents: FIELD_USERS,
   },
 } satisfies Record<string, Kind>;
 
@@ -107,7 +164,11 @@ export const ARGUMENTS = [
   'resolve("store")',
   'Date.now() ? real : fetchStore()',
   'null as unknown as TYPE',
+  'held.store',
+  'new Made()',
+  'lookUp("store")',
   LITERAL,
+  LITERAL.replace('clear() {}', 'clear() { this.flush(); this.close(); }'),
   `Date.now() ? real : ${LITERAL}`,
   `(() => (${LITERAL}))()`,
   `same(${LITERAL})`,
@@ -119,7 +180,7 @@ export const FUNCTION_CALLERS: ((f: string, argument: string) => string)[] = [
   (f, argument) => `${f}(${argument});`,
   (f, argument) => `${f}.call(undefined, ${argument});`,
   (f, argument) => `const other = ${f}; other(${argument});`,
-  (f, argument) => `const held = { f: ${f} }; held.f(${argument});`,
+  (f, argument) => `const table = { f: ${f} }; table.f(${argument});`,
   (f, argument) => `const typed: (store: TYPE) => void = ${f}; typed(${argument});`,
   (f) => `[real].map(${f}); [real].filter(${f});`,
   (f) => `void Promise.resolve(real).then(${f});`,
@@ -140,14 +201,6 @@ export const CLASS_CALLERS: ((C: string, argument: string) => string)[] = [
   (C) => `\n// @ts-expect-error: not a whole store\nnew ${C}(partial);`,
 ];
 
-/** Ways to stand in for a class `C` that has a method `run`. */
-export const STAND_INS: ((C: string) => string)[] = [
-  (C) => `const fake: ${C} = { run(store) { store.close(); } }; void fake;`,
-  (C) => `class Twin { run(store: TYPE) { store.close(); } } const fake: ${C} = new Twin(); void fake;`,
-  (C) => `class Twin { run(store: TYPE) { store.flush(); } } const fake: Partial<${C}> = new Twin(); void fake;`,
-  (C) => `const take = (store: ${C} extends { run(store: infer S): void } ? S : never) => store.close(); take(real);`,
-];
-
 /** What the callers take for granted. */
 export const AMBIENT = {
   real: 'declare const real: TYPE;',
@@ -156,6 +209,11 @@ export const AMBIENT = {
   resolve: 'declare function resolve<T>(token: string): T;',
   inputOf: 'declare function inputOf<T>(f: (input: T) => void): T;',
   register: 'declare function register(service: new (...args: never[]) => object): void;',
+  lookUp: 'declare function lookUp<T extends { close(): void }>(token: string): T;',
+  held: 'declare const held: { store: TYPE };',
+  Made: 'declare const Made: new () => TYPE;',
+  later: 'declare function later<T>(it: T): { [K in keyof T & string as `${K}Later`]: T[K] };',
+  Inputs: 'type Inputs<T> = { [K in keyof T]: T[K] extends (input: infer I) => void ? I : never }[keyof T];',
   same: HELPERS.same,
   service: 'declare const service: ClassDecorator;',
 };
@@ -187,6 +245,12 @@ export const ROUTES: ((name: string) => [string, string])[] = [
   (name) => [`import { nested as in${name} } from './barrel.js';`, `in${name}.${name}`],
 ];
 
+/** Checked JavaScript whose JSDoc takes the parameter's type from an export of `subjects.ts`, if it has one. */
+export const script = (name: string) => `/** @typedef {typeof import('./subjects.js').${name}} It */
+/** @typedef {It extends (store: infer S) => void ? S : It extends new (store: infer S) => object ? S : unknown} Input */
+/** @param {unknown extends Input ? { close(): void } : Input} store */
+export const shut = (store) => store?.close();`;
+
 export const HEADERS = ['', '// A note.\n', '/* Licence */\n\n', '#!/usr/bin/env node\n', "'use strict';\n"];
 export const PREAMBLES = ['', '\n// Detached.\n\n', '/** Attached. */\n'];
 
@@ -197,3 +261,15 @@ export const SETTINGS = [
   { module: 'node16', verbatimModuleSyntax: true },
   { module: 'esnext', moduleResolution: 'bundler', isolatedModules: true },
 ];
+
+/** A small library, since setting it up is most of what a program costs. */
+export const SHARED_SETTINGS = {
+  lib: ['es5', 'es2015.symbol', 'es2015.promise'],
+  noUnusedLocals: true,
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+  allowJs: true,
+  checkJs: true,
+  rootDir: '.',
+  outDir: 'out',
+};

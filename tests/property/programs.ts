@@ -5,6 +5,8 @@ import * as pieces from './pieces';
 export interface Program {
   files: Files;
   compilerOptions: object;
+  /** Whether the callers lie in a package of their own, which the program of `lib` does not hold. */
+  hasApp: boolean;
   /** How many functions and classes take the wide type. */
   subjects: number;
 }
@@ -25,7 +27,7 @@ const subject = fc.record({
   kind: choice(KINDS),
   uses: fc.array(choice(pieces.USES), { minLength: 1, maxLength: 2 }),
   route: choice(pieces.ROUTES),
-  callers: fc.array(fc.record({ way: fc.nat(1000), argument: choice(pieces.ARGUMENTS) }), { maxLength: 2 }),
+  callers: fc.array(fc.record({ way: fc.nat(3000), argument: choice(pieces.ARGUMENTS) }), { maxLength: 2 }),
 });
 
 const plan = fc.record({
@@ -35,6 +37,8 @@ const plan = fc.record({
   header: choice(pieces.HEADERS),
   preamble: choice(pieces.PREAMBLES),
   crlf: fc.boolean(),
+  place: fc.constantFrom('lib', 'lib', 'app'),
+  extra: fc.constantFrom('none', 'none', 'none', 'script', 'secondName'),
   subjects: fc.array(subject, { minLength: 1, maxLength: 5 }),
 });
 
@@ -47,18 +51,18 @@ function withDeclarations(code: string, declarations: Record<string, string>): s
 }
 
 function callersOf({ kind, callers }: ValueOf<typeof subject>, name: string): string[] {
-  const { callee } = at(KINDS, kind);
-  const standIns = at(KINDS, kind) === pieces.KINDS.method ? pieces.STAND_INS : [];
+  const { callee, dependents = [] } = at(KINDS, kind);
   return callers.map(({ way, argument }) => {
     const given = at(pieces.ARGUMENTS, argument);
-    const ways = callee
-      ? [...pieces.FUNCTION_CALLERS.map((each) => each(callee(name), given)), ...standIns.map((each) => each(name))]
-      : pieces.CLASS_CALLERS.map((each) => each(name, given));
-    return `{ ${at(ways, way)} }`;
+    const [usual, handle] = callee ? [pieces.FUNCTION_CALLERS, callee(name)] : [pieces.CLASS_CALLERS, name];
+    const ways = [...usual.map((each) => each(handle, given)), ...dependents.map((each) => each(name, given))];
+    // Plain calls are the ones that get fixed, so they must be frequent.
+    return `{ ${way % 3 === 0 ? at(ways, 0) : at(ways, Math.floor(way / 3))} }`;
   });
 }
 
-function build({ shape, settings, typeImport, header, preamble, crlf, subjects }: ValueOf<typeof plan>): Program {
+function build(chosen: ValueOf<typeof plan>): Program {
+  const { shape, settings, typeImport, header, preamble, crlf, place, extra, subjects } = chosen;
   const options = at(pieces.SETTINGS, settings);
   const isLenient = !options.verbatimModuleSyntax && !options.isolatedModules;
   const { line, type } =
@@ -78,21 +82,32 @@ function build({ shape, settings, typeImport, header, preamble, crlf, subjects }
     'barrel.ts':
       "export * from './ports.js';\nexport * from './subjects.js';\nexport * as nested from './subjects.js';",
     'subjects.ts': `${at(pieces.HEADERS, header)}${line}\n${at(pieces.PREAMBLES, preamble)}${subjectsCode.replaceAll('TYPE', type)}`,
-    'callers.ts': [
-      ...(callersCode.includes('TYPE') ? ["import type { Store } from './ports.js';"] : []),
-      ...called.map(({ imported }) => imported),
-      callersCode.replaceAll('TYPE', 'Store'),
-    ].join('\n'),
+    ...(extra === 'script' && { 'script.js': pieces.script('S0') }),
+    ...(extra === 'secondName' && { 'second.ts': "import { S0 } from './subjects.js';\nexport const second = S0;" }),
   };
-  const files = Object.entries(sources).map(
-    ([name, text]) => [name, `${text}\n`.replaceAll('\n', crlf ? '\r\n' : '\n')] as const,
-  );
+  const callers = [
+    ...(callersCode.includes('TYPE') ? ["import type { Store } from './ports.js';"] : []),
+    ...called.map(({ imported }) => imported),
+    callersCode.replaceAll('TYPE', 'Store'),
+  ].join('\n');
+  const files = [
+    ...Object.entries(sources).map(([name, text]) => [`lib/${name}`, text] as const),
+    [`${place}/callers.ts`, callers.replaceAll("from './", "from '../lib/")] as const,
+  ].map(([name, text]) => [name, `${text}\n`.replaceAll('\n', crlf ? '\r\n' : '\n')] as const);
+  const manifest = '{"type":"module"}';
   return {
-    files: { 'package.json': '{"type":"module"}', ...Object.fromEntries(files) },
-    compilerOptions: { ...options, noUnusedLocals: true, experimentalDecorators: true, emitDecoratorMetadata: true },
+    files: {
+      'package.json': '{"workspaces":["*"]}',
+      'lib/package.json': manifest,
+      'lib/tsconfig.json': '{"extends":"../tsconfig.json","include":["."]}',
+      [`${place}/package.json`]: manifest,
+      ...Object.fromEntries(files),
+    },
+    compilerOptions: { ...options, ...pieces.SHARED_SETTINGS },
+    hasApp: place === 'app',
     subjects: subjects.length,
   };
 }
 
-/** Small programs: type shapes × uses × kinds of caller × module settings. */
-export const programs: fc.Arbitrary<Program> = plan.map(build);
+/** Small programs: type shapes × uses × kinds of caller × packages × module settings. */
+export const programs: fc.Arbitrary<Program> = fc.noBias(plan).map(build);

@@ -124,6 +124,8 @@ const SIGNATURE = `the code ${AT} may depend on the exact signature`;
 const GENERIC = 'type arguments may be inferred or compared through this parameter';
 const IN_SUBJECT = SIGNATURE.replace('caller.ts:3', 'subject.ts:2');
 const unread = (file: string) => `${file} may use it, and the compiler does not see that file here`;
+const ROLE = 'the role is not known to behave exactly as this type does';
+const INFERRED_TYPE = 'the type of a member in use, or a type predicate, is inferred and could change';
 const METADATA = 'decorator metadata records this type';
 
 describe('what would break the build or change the output', () => {
@@ -348,9 +350,9 @@ describe('what would break the build or change the output', () => {
     },
     {
       name: 'an expected error in the body',
-      subject: `interface Dial { level: number; turn(): void } export interface Gauge extends Dial, Queue { readonly level: number }
-        export function reset(gauge: Gauge) { gauge.turn();\n// @ts-expect-error\ngauge.level = 0; }`,
-      reason: 'the code at src/subject.ts:3 is under `@ts-expect-error`',
+      subject: 'export function stop(queue: Queue) {\n// @ts-expect-error\nqueue.pause(1); }',
+      reason: 'the code at src/subject.ts:2 is under `@ts-expect-error`',
+      isHarmless: true,
     },
     {
       name: 'a private field read under a suppressed error',
@@ -490,6 +492,170 @@ describe('what would break the build or change the output', () => {
       reason: IN_SUBJECT,
     },
     {
+      name: 'a constant assertion',
+      subject: FUNCTION,
+      caller: `it.stop(${INLINE_QUEUE} as const);`,
+      reason: INFERRED,
+    },
+    {
+      name: 'a look-up that is given a factory',
+      subject: FUNCTION,
+      caller: `declare function get<T>(token: string | (() => T)): T; it.stop(get(() => ({ ...real, push(job) { job.trim(); } })));`,
+      reason: INFERRED,
+    },
+    {
+      name: 'a type of its own called ReturnType',
+      subject: FUNCTION,
+      caller: 'type ReturnType<F> = F; const f: ReturnType<typeof it.stop> = (queue) => void queue.pop();',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a method that calls itself by its own name',
+      subject: `export const pool = { stop: function again(queue: Queue): void { queue.pause(); again(${INLINE_QUEUE}); } };`,
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'an instance found by instanceof',
+      subject: METHOD,
+      caller: `(x: unknown) => x instanceof it.Pool && x.stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that is the prototype',
+      subject: METHOD,
+      caller: `it.Pool.prototype.stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class that goes to an overloaded function',
+      subject: CONSTRUCTOR,
+      caller:
+        'declare function f(type: new (queue: { pause(): void; x: 1 }) => object): 1; declare function f(type: Function): 2; const two: 2 = f(it.Pool);',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that picks its overload',
+      subject: METHOD.replace('stop(queue: Queue)', 'stop = (queue: Queue) =>'),
+      caller:
+        'declare function g(x: { stop: (queue: { pause(): void }) => void }): 1; declare function g(x: object): 2; const two: 2 = g(new it.Pool());',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an instance that narrows a union',
+      subject: METHOD.replace('stop(queue: Queue)', 'size = 1; stop = (queue: Queue) =>'),
+      caller: 'const x: { size: number } | { stop: (queue: { pause(): void }) => void } = new it.Pool(); x.size;',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'the type this',
+      subject: `export class Pool { stop(queue: Queue) { queue.pause(); } private end = (pools: this[]) => pools[0].stop(${INLINE_QUEUE}); }`,
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'an instance in a global variable',
+      subject: METHOD,
+      caller: 'declare global { var pool: it.Pool }',
+      files: { 'src/far.ts': 'export const f: (typeof pool)[keyof typeof pool] = (queue) => queue.pop();' },
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a class that an interface merges with',
+      subject: `${METHOD} export interface Pool { [key: string]: (queue: Queue) => void }`,
+      reason: IN_SUBJECT,
+      isHarmless: true,
+    },
+    {
+      name: 'a role that a decorated signature may not start with',
+      subject: `import { type Archive, Loader } from './ports'; declare const service: ClassDecorator; export type Kept = Loader | Archive;
+        @service export class Pool { constructor(archive: Archive) { archive.load(''); } }`,
+      compilerOptions: { ...decorators, isolatedModules: true },
+      reason: METADATA,
+    },
+    {
+      name: 'a fake that a default value lets in',
+      subject: METHOD,
+      caller: 'function end(pool = new it.Pool()) { pool.stop(real); } end({ stop(queue) { queue.pop(); } });',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a fake that an assignment lets in',
+      subject: METHOD.replace('stop(queue: Queue)', 'stop = (queue: Queue) =>'),
+      caller: 'let pool = new it.Pool(); pool = { stop: (queue: Queue) => void queue.pop() };',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an override under a computed name',
+      subject: METHOD,
+      caller: "const key = 'stop'; class Big extends it.Pool { [key](queue: { pop(): string }) {} }",
+      reason: SIGNATURE,
+    },
+    {
+      name: 'an inherited method that gets the instance from another',
+      subject:
+        'class Base { self(): this { return this; } same() { return this.self(); } } export class Pool extends Base { stop(queue: Queue) { queue.pause(); } }',
+      caller: `new it.Pool().same().stop(${INLINE_QUEUE});`,
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a constructor that calls new.target',
+      subject: CONSTRUCTOR.replace('{}', `{ new new.target(${INLINE_QUEUE}); }`),
+      reason: INLINE.replace('caller.ts:3', 'subject.ts:2'),
+    },
+    {
+      name: 'a private method that is destructured by assignment',
+      subject: `export class Pool { private stop(queue: Queue) { queue.pause(); } end() { let stop; ({ stop } = this); stop(${INLINE_QUEUE}); } }`,
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'a role whose member is declared again with more to it',
+      subject: `interface Role { run(): void } export interface Job extends Role { run: { (): void; calls: number }; a(): void; b(): void; c(): void; d(): void } export const count = (job: Job) => job.run.calls;`,
+      reason: ROLE,
+    },
+    {
+      name: 'a role that the type does not fit',
+      subject: `interface Top { run(): void; on(event: 1): void } interface Role extends Top { on(event: number): void; e(): void } export interface Job extends Role { on(event: 2): void; a(): void; b(): void; c(): void; d(): void } export const run = (job: Job) => job.run();`,
+      caller: 'declare const job: it.Job; it.run(job);',
+      reason: ROLE,
+    },
+    {
+      name: 'a role that declarations cannot name',
+      subject: `interface Role { run(): void } export interface Job extends Role {  a(): void; b(): void; c(): void; d(): void } export class Pool { constructor(job: Job) { job.run(); } }`,
+      caller: 'export const Big = class extends it.Pool {};',
+      compilerOptions: { declaration: true },
+      reason: ROLE,
+    },
+    {
+      name: 'a role that drops the last read of a variable',
+      subject: `interface Role { run(): void } export interface Job<T> extends Role { last: T | Queue; a(): void; b(): void; c(): void; d(): void } let id = 1; id = 2; export const run = (job: Job<typeof id>) => job.run();`,
+      caller: 'void [it.run(null!), real];',
+      compilerOptions: { noUnusedLocals: true },
+      reason: ROLE,
+    },
+    {
+      name: 'a member whose type is inferred from the call',
+      subject: `export abstract class Tree { abstract a(): void; abstract b(): void; abstract c(): void; abstract d(): void; get path() { return pathOf(this); } }
+        function pathOf(tree: Tree): string { tree.a(); return tree.path; }`,
+      reason: INFERRED_TYPE,
+    },
+    {
+      name: 'an inferred type predicate',
+      subject: 'export function isOpen(queue?: Queue) { queue?.pause(); return queue !== undefined; }',
+      caller: '(queue: any) => it.isOpen(queue) && queue.pop();',
+      reason: INFERRED_TYPE,
+    },
+    {
+      name: 'a key list whose line break decides the layout',
+      subject: `export function end() { const stop = (queue: Pick<Queue, 'pop' |\n'pause'>) => queue.pause(); stop(null!); }`,
+      reason: 'the type spans lines, which can decide how the JavaScript around it is laid out',
+    },
+    {
+      name: 'the default import of a CommonJS module',
+      subject: FUNCTION,
+      files: { 'src/far.mts': `import all from './subject.js'; (api = all) => api.stop(${INLINE_QUEUE});` },
+      compilerOptions: { module: 'nodenext' },
+      reason: SIGNATURE.replace('caller.ts:3', 'far.mts:1'),
+    },
+    {
       name: 'a local type that would be left unused',
       subject: `interface Run { run(): void } interface Job extends Run, Queue {}\nexport const run = (job: Job) => job.run();`,
       caller: 'void [it.run(null!), real];',
@@ -551,6 +717,12 @@ describe('callers outside the program', () => {
         'test/b.ts': "import halt from '../src/subject';",
       },
       reason: unread('test/b.ts'),
+    },
+    {
+      name: 'a default export that a framework imports by its file name',
+      subject: 'export default (queue: Queue) => queue.pause();',
+      files: { 'tsconfig.json': tsconfig, 'pages/a.vue': '{{ subject(queue) }}' },
+      reason: unread('pages/a.vue'),
     },
     {
       name: 'a variable that holds an instance',

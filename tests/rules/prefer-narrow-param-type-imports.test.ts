@@ -76,6 +76,15 @@ runFixtures('prefer-narrow-param-type', { files: { ...files, ...vault }, compile
     },
   ),
   fixed(
+    'a module that declares globals',
+    `import type ⟦{ Host }→{}⟧ from './host';\n⟦→import type { Loader } from './ports';\n⟧${read('Host')}`,
+    {
+      files: {
+        'src/host.ts': `import type { Loader } from './ports'; export interface Host extends Loader { ${FOUR} } declare global { const BUILD: string }`,
+      },
+    },
+  ),
+  fixed(
     'a token of the same name does not take the name',
     `import type { ⟦Archive→Loader⟧ } from './ports';\nconst TYPES = { Loader: 1 };\nvoid TYPES.Loader;\n${read()}`,
   ),

@@ -221,6 +221,14 @@ runFixtures('prefer-narrow-param-type', { files }, [
     export function stop(queue: Queue) { var queue: Queue; queue.pause(); }`,
   ),
   fixed(
+    'a role that does not fit the callee, or whose argument is computed, gives way to Pick',
+    `interface Source<in out T> { get(): T } export interface Names extends Source<string> { ${FOUR} }
+    export interface Field<T> extends Source<T extends Date ? string : T> { ${FOUR} }
+    declare function dump(source: Source<unknown>): void;
+    export const show = («names»: ⟦Names→Pick<Names, 'get'>⟧) => dump(names);
+    export const read = («field»: ⟦Field<Date | 1>→Pick<Field<Date | 1>, 'get'>⟧): string | 1 => field.get();`,
+  ),
+  fixed(
     'a role that is itself too wide is passed over',
     `${QUEUE}interface Most extends Queue { a(): void } interface All extends Most { ${FOUR} }
     export const f = («it»: ⟦All→Pick<All, 'a'>⟧) => it.a();`,

@@ -59,7 +59,15 @@ type Bindings = Map<ts.Node, Spelled>;
 
 /** Whether a part of a type would mean something else in another place. */
 function isTiedToPlace(node: ts.Node): boolean {
-  return ts.isImportTypeNode(node) || ts.isThisTypeNode(node) || ts.isTypeQueryNode(node) || isVariableName(node);
+  // A conditional or a mapped type treats a type parameter otherwise than the argument written in its place.
+  const isComputed = ts.isConditionalTypeNode(node) || ts.isMappedTypeNode(node);
+  return (
+    isComputed ||
+    ts.isImportTypeNode(node) ||
+    ts.isThisTypeNode(node) ||
+    ts.isTypeQueryNode(node) ||
+    isVariableName(node)
+  );
 }
 
 /** `T[]` with `A | B` for `T` needs parentheses. */
@@ -141,7 +149,10 @@ function isSameValue(program: ts.Program, a: ts.Type, b: ts.Type): boolean {
 /** Whether a member's type holds `this`, written out or inferred from its code. */
 export function mayBeThis(declaration: ts.Declaration): boolean {
   const isInferred = (declaration as { type?: ts.TypeNode }).type === undefined;
-  const isThisValue = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
+  // `this.other()` may give `this` too.
+  const isThisValue = ({ kind, parent }: ts.Node): boolean =>
+    (kind === ts.SyntaxKind.ThisKeyword || kind === ts.SyntaxKind.SuperKeyword) &&
+    !(isAccess(parent) && ts.isExpressionStatement(parent.parent.parent));
   return contains(declaration, (node) => ts.isThisTypeNode(node) || (isInferred && isThisValue(node)));
 }
 

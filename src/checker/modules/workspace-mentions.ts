@@ -142,8 +142,9 @@ export function fileFollowing(
   { home, names, member }: Trail,
   isRead = (name: string): boolean => isTypeScript(name) && program.getSourceFile(name) !== undefined,
 ): string | undefined {
+  // A framework may import a default export by itself, under the name of its file.
   const spelled = [...names]
-    .filter((name) => name !== 'default')
+    .flatMap((name) => (name === 'default' ? [stemOf(home.fileName)].filter((stem) => stem !== 'index') : name))
     .map((name) => ({ name, words: hashWords(name, AS.word) }));
   const [isDefault, bracketed] = [[...names].includes('default'), hashWords(member ?? '', AS.privateMember)];
   const { outDir, declarationDir } = program.getCompilerOptions();

@@ -93,7 +93,7 @@ function record(program: ts.Program, node: ts.Node, uses: Uses): boolean {
 }
 
 /** Whether a property of an object literal is a target, as in `({ field } = this)`. */
-function isAssignedTo(property: ts.ObjectLiteralElement): boolean {
+export function isAssignedTo(property: ts.ObjectLiteralElement): boolean {
   const { parent: pattern } = property;
   return isAssignment(pattern.parent) && pattern.parent.left === pattern;
 }

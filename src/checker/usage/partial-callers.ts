@@ -1,13 +1,23 @@
 import ts from 'typescript';
-import { perProgram } from '../cache';
+import { memo, perOwner, perProgram } from '../cache';
 import { isAssignable } from '../compiler-internals';
 import { mentionsOf } from '../modules/project-mentions';
 import { mentionsIn } from '../syntax/mentions';
-import { type FunctionWithBody, hasModifier, isBinary, parenthesized, valueParameters } from '../syntax/nodes';
-import { callableOf, ownerName } from '../types/callables';
+import {
+  type FunctionWithBody,
+  descendants,
+  hasModifier,
+  isBinary,
+  isPrivate,
+  isVariableName,
+  textOfName,
+  parenthesized,
+  valueParameters,
+} from '../syntax/nodes';
+import { callableOf, functionOf, ownerName } from '../types/callables';
 import { evidentTypeOf } from '../types/evident-types';
-import { superCallsIn } from '../types/heritage';
-import { resolved, symbolOfName } from '../types/symbols';
+import { extendsClauseOf, superCallsIn } from '../types/heritage';
+import { classOf, resolved, symbolOfName } from '../types/symbols';
 import { referenceAt, referencesTo } from './references';
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -43,36 +53,61 @@ function callsAt(reference: ts.Node): Call[] {
   return heir && ts.isClassLike(heir) ? superCallsIn(heir) : [];
 }
 
-/** The calls of anything by this name, or by a name that an import gives it. No type is asked for. */
-const callsNamed = perProgram((program, name: string): Call[] => {
-  const names = new Set([name]);
-  const calls: Call[] = [];
-  for (const each of names) {
-    for (const mention of mentionsOf(program, each)) {
-      if (ts.isImportOrExportSpecifier(mention.parent) && mention.parent.name.text !== 'default')
-        names.add(mention.parent.name.text);
-      else calls.push(...callsAt(referenceAt(mention)));
-    }
-  }
-  return calls;
+/** The calls in a file of anything by a name, and the other names that its imports and exports give to that. */
+const namedIn = perOwner((file: ts.SourceFile, name: string) => {
+  const mentions = mentionsIn(file, name);
+  return {
+    calls: mentions.flatMap((mention) => callsAt(referenceAt(mention))).filter((call) => call.arguments?.length),
+    aliases: mentions.flatMap(({ parent }) => (ts.isImportOrExportSpecifier(parent) ? parent.name.text : [])),
+  };
+});
+
+/** The function that a call is of, as far as declarations and annotations show. Nothing is inferred. */
+const calleeOf = perProgram((program, call: Call): ts.Node | undefined => {
+  const { expression } = call;
+  const heir = expression.kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(call, ts.isClassLike) : undefined;
+  const callee = heir ? extendsClauseOf(heir)?.expression : expression;
+  const symbol = callee && symbolOfName(program, callee);
+  if (symbol)
+    return classOf(symbol)?.members.find(ts.isConstructorDeclaration) ?? functionOf(symbol) ?? symbol.valueDeclaration;
+  return ts.isIdentifier(expression)
+    ? undefined
+    : evidentTypeOf(program, expression)?.getCallSignatures()[0]?.declaration;
 });
 
 /** The calls that may be of a function, going by names. A default export has any name, so it is followed by symbol. */
 const callsThatMayReach = perProgram((program, fn: FunctionWithBody): Call[] => {
-  const { declaration, name: own } = callableOf(fn);
+  const { declaration, name: own, owner } = callableOf(fn);
   const [holder, name] = ts.isConstructorDeclaration(fn) ? [fn.parent, ownerName(fn.parent)] : [declaration, own];
-  const checker = program.getTypeChecker();
-  const file = fn.getSourceFile();
+  const [checker, file] = [program.getTypeChecker(), fn.getSourceFile()];
+  const mentions = name === undefined ? [] : mentionsIn(file, name);
   const isDefault =
     hasModifier(holder, ts.ModifierFlags.Default) ||
-    ts.isExportAssignment(holder.parent) ||
-    file.statements.some(
-      (each) => ts.isExportAssignment(each) && ts.isIdentifier(each.expression) && each.expression.text === name,
-    );
+    [holder, ...mentions].some(({ parent }) => ts.isExportAssignment(parent));
   const module = isDefault ? checker.getSymbolAtLocation(file) : undefined;
   const exported = module && resolved(program, checker.tryGetMemberInModuleExports('default', module));
   if (exported) return referencesTo(program, exported).nodes.flatMap(callsAt);
-  return name === undefined ? [] : callsNamed(program, name);
+  if (name === undefined) return [];
+  const isMethod = owner !== undefined && holder !== owner;
+  const isShared = isMethod
+    ? !isPrivate(declaration)
+    : hasModifier(holder, ts.ModifierFlags.Export) ||
+      !ts.isExternalModule(file) ||
+      namedIn(file, name).aliases.length > 0;
+  return isShared ? callsNamed(program, name) : namedIn(file, name).calls;
+});
+
+const callsNamed = perProgram((program, name: string): Call[] => {
+  const names = new Set([name]);
+  const calls: Call[][] = [];
+  for (const each of names) {
+    for (const file of new Set(mentionsOf(program, each).map((mention) => mention.getSourceFile()))) {
+      const found = namedIn(file, each);
+      calls.push(found.calls);
+      for (const alias of found.aliases) if (alias !== 'default') names.add(alias);
+    }
+  }
+  return calls.flat();
 });
 
 /** What a variable or a field starts as, or is given in a set-up step if it starts as nothing. */
@@ -90,20 +125,33 @@ function startOf(program: ts.Program, value: ts.Expression): ts.Expression | und
   return assignments.find(({ left }) => symbolOfName(program, left) === symbol)?.right;
 }
 
-/** The value behind an argument, with its cast, and whether its syntax suggests a type of its own. */
+/** The value behind an argument, with its cast, and the object literal that it is or starts as. */
 const sourceOf = perProgram((program, argument: ts.Expression) => {
   const direct = castsAround(argument);
   const start = direct.casts.length === 0 ? startOf(program, direct.value) : undefined;
   const held = start && castsAround(start);
   const { value, casts } = held?.casts.length ? held : direct;
-  const isLiteral = [value, held?.value].some((each) => each && ts.isObjectLiteralExpression(each));
-  const isWorthInferring = casts.length > 0 || isLiteral || ts.isNewExpression(held?.value ?? value);
-  return { value, cast: casts[0], isWorthInferring };
+  const origin =
+    value === direct.value && casts.length > 0 ? (startOf(program, value) ?? value) : (held?.value ?? value);
+  return { value, cast: casts[0], literal: ts.isObjectLiteralExpression(origin) ? origin : undefined };
+});
+
+/** Whether, by syntax alone, a parameter may be used for its members only. One that is returned or stored is not. */
+const isOnlyOpened = memo((parameter: ts.ParameterDeclaration): boolean => {
+  const { name, parent: fn } = parameter;
+  if (!ts.isIdentifier(name) || ts.isConstructorDeclaration(fn)) return true;
+  const uses = descendants(
+    fn,
+    (each): each is ts.Node => ts.isIdentifier(each) && each.text === name.text && isVariableName(each),
+  );
+  const isKept = ({ parent }: ts.Node): boolean =>
+    ts.isReturnStatement(parent) || ts.isObjectLiteralElement(parent) || ts.isArrayLiteralExpression(parent);
+  return uses.length > 0 && !uses.some((each) => isKept(each) && ts.findAncestor(each, ts.isFunctionLike) === fn);
 });
 
 const lacksMembersOf = perProgram((program, whole: ts.Type) => {
   const required = whole.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-  return (part: ts.Type | undefined): part is ts.Type => {
+  return (part: ts.Type | undefined): boolean => {
     if (!part || part === whole || !(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
     const present = new Set(
       part.getProperties().flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)),
@@ -112,9 +160,15 @@ const lacksMembersOf = perProgram((program, whole: ts.Type) => {
   };
 });
 
+/** Whether an object literal may lack a required member, going by the keys that are written in it. */
+function mayLackMembers({ properties }: ts.ObjectLiteralExpression, whole: ts.Type): boolean {
+  const keys = new Set(properties.map(({ name }) => textOfName(name)));
+  return whole.getProperties().some(({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && !keys.has(name));
+}
+
 /**
- * The callers that have only a part of a parameter's type, in the order of their files. Syntax and annotations rule out
- * nearly all calls, and `mayMatter` is asked before the checker infers anything.
+ * The callers that have only a part of a parameter's type. Names, syntax and annotations rule out nearly all calls, and
+ * `mayMatter` is asked before the checker infers anything.
  */
 export function partialCallersOf(
   program: ts.Program,
@@ -124,23 +178,27 @@ export function partialCallersOf(
 ): PartialCaller[] {
   const checker = program.getTypeChecker();
   const fn = parameter.parent as FunctionWithBody;
+  if (!isOnlyOpened(parameter)) return [];
   const index = valueParameters(fn).indexOf(parameter);
-  const isPart = (type: ts.Type | undefined): type is ts.Type =>
-    lacksMembersOf(program, checker.getTypeFromTypeNode(annotation))(type);
-  const calls = callsThatMayReach(program, fn).filter(
-    ({ arguments: all }) => all?.[index] && !all.slice(0, index + 1).some(ts.isSpreadElement),
-  );
-  if (calls.length === 0 || !mayMatter()) return [];
-  return calls.flatMap((call) => {
+  const whole = (): ts.Type => checker.getTypeFromTypeNode(annotation);
+  const isPart = (type: ts.Type | undefined): boolean => lacksMembersOf(program, whole())(type);
+  return callsThatMayReach(program, fn).flatMap((call) => {
     const argument = call.arguments?.[index];
-    const source = argument && sourceOf(program, argument);
-    if (!source || !(source.isWorthInferring || isPart(evidentTypeOf(program, source.value)?.getNonNullableType())))
-      return [];
-    const callee = ts.isCallExpression(call) ? evidentTypeOf(program, call.expression)?.getCallSignatures() : undefined;
-    if (callee?.length && !callee.some(({ declaration }) => declaration === fn)) return [];
-    const part = checker.getTypeAtLocation(source.value).getNonNullableType();
-    return isPart(part) && checker.getResolvedSignature(call)?.declaration === fn
-      ? { call, part, cast: source.cast }
+    if (!argument || call.arguments?.slice(0, index + 1).some(ts.isSpreadElement)) return [];
+    // Where annotations do not show the callee, only a cast in the call is worth asking the checker.
+    const callee = calleeOf(program, call);
+    if (callee ? callee !== fn : !ts.isAssertionExpression(argument)) return [];
+    const { value, cast, literal } = sourceOf(program, argument);
+    const evident = literal ? undefined : evidentTypeOf(program, value)?.getNonNullableType();
+    const isSuspect = literal
+      ? mayLackMembers(literal, whole())
+      : evident
+        ? isPart(evident)
+        : cast && !ts.isCallExpression(value);
+    if (!isSuspect || !mayMatter()) return [];
+    const part = checker.getTypeAtLocation(value).getNonNullableType();
+    return isPart(part) && (callee ?? checker.getResolvedSignature(call)?.declaration) === fn
+      ? { call, part, cast }
       : [];
   });
 }

@@ -36,13 +36,13 @@ const anonymousLoadsIn = memo((file: ts.SourceFile) => ({
   }),
 }));
 
-/** The names that default imports give to each symbol. */
-const defaultNames = memo((program: ts.Program): Map<ts.Node | undefined, string[]> => {
-  const names = new Map<ts.Node | undefined, string[]>();
+/** The default imports of each declaration. That of a CommonJS module is its file. */
+const defaultImports = memo((program: ts.Program): Map<ts.Node | undefined, ts.Identifier[]> => {
+  const imports = new Map<ts.Node | undefined, ts.Identifier[]>();
   for (const local of ownFiles(program).flatMap((file) => anonymousLoadsIn(file).defaults)) {
-    append(names, symbolAt(program, local)?.valueDeclaration, local.text);
+    append(imports, symbolAt(program, local)?.valueDeclaration, local);
   }
-  return names;
+  return imports;
 });
 
 const wholeLoads = memo((program: ts.Program) =>
@@ -127,8 +127,8 @@ function collect(program: ts.Program, target: ts.Symbol, seeds: string[], found:
   const names = new Set(seeds);
   for (const name of names) {
     found.names.add(name);
-    const locals = name === 'default' && home ? defaultNames(program).get(target.valueDeclaration) : undefined;
-    for (const local of locals ?? []) names.add(local);
+    const locals = name === 'default' && home ? defaultImports(program).get(target.valueDeclaration) : undefined;
+    for (const local of locals ?? []) names.add(local.text);
     for (const mention of home && !found.isExported ? mentionsIn(home, name) : mentionsOf(program, name)) {
       const node = referenceAt(mention);
       const { parent } = node;
@@ -159,6 +159,12 @@ function escapeOf(
   const checker = program.getTypeChecker();
   const exportsIt = (module: ts.Symbol): boolean =>
     [...names].some((name) => resolved(program, checker.tryGetMemberInModuleExports(name, module)) === target);
+  const isCommonJs = target.valueDeclaration?.getSourceFile().impliedNodeFormat === ts.ModuleKind.CommonJS;
+  for (const [file, locals] of isCommonJs ? defaultImports(program) : []) {
+    const module = file && ts.isSourceFile(file) ? checker.getSymbolAtLocation(file) : undefined;
+    const whole = module && exportsIt(module) && locals.find((each) => !isOnlyOpened(each));
+    if (whole) return whole;
+  }
   const loads = wholeLoads(program).filter(({ module }) => exportsIt(module));
   for (const { whole, module } of loads) {
     if (ts.isImportTypeNode(whole) && whole.isTypeOf && !whole.qualifier) return whole;

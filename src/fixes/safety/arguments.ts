@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { isAssignable } from '../../checker/compiler-internals';
 import { isAccess, isBinary, isPublic, mentionsAny, unwrap, valueParameters } from '../../checker/syntax/nodes';
-import { constituents, isAny } from '../../checker/types/type-tests';
+import { constituents, isAny, isPrimitive } from '../../checker/types/type-tests';
 import { isOpenType } from './new-type';
+import { isSameDeclaration } from './roles';
 import { type Doubt, expectsError, isOptional, type Widening } from './widening';
 
 const { SyntaxKind: Kind } = ts;
@@ -32,10 +33,13 @@ function openPartOf(program: ts.Program, value: ts.Expression): ts.Expression | 
   if (value.typeArguments) return undefined;
   const callee = program.getTypeChecker().getTypeAtLocation(value.expression).getNonNullableType();
   const signatures = ts.isNewExpression(value) ? callee.getConstructSignatures() : callee.getCallSignatures();
-  const hasPlainArguments = value.arguments?.every(
-    (each) => ts.isStringLiteralLike(each) || ts.isIdentifier(each) || isAccess(each),
-  );
-  return signatures.every((each) => !each.typeParameters || (hasPlainArguments && isLookUp(program, each)))
+  const isToken = (each: ts.Expression, index: number): boolean => {
+    const type = program.getTypeChecker().getTypeAtLocation(each);
+    return isPrimitive(type) || (index === 0 && type.getConstructSignatures().length > 0);
+  };
+  return signatures.every(
+    (each) => !each.typeParameters || (isLookUp(program, each) && value.arguments?.every(isToken)),
+  )
     ? undefined
     : value;
 }
@@ -63,10 +67,11 @@ export function doubtAboutValue(program: ts.Program, widening: Widening, value: 
   const given = checker.getTypeAtLocation(value).getNonNullableType();
   const expected = checker.getContextualType(value)?.getNonNullableType() ?? type;
   // Methods are compared both ways, so what fits a type need not fit a role whose member that type declares again.
-  const isInherited = (key: string): boolean =>
-    role?.type.getProperty(key)?.valueDeclaration === given.getProperty(key)?.valueDeclaration;
   const fitsRole =
-    !role || given === expected || isAssignable(program, given, role.type) || [...kept].every(isInherited);
+    !role ||
+    given === expected ||
+    isAssignable(program, given, role.type) ||
+    role.members.every((key) => isSameDeclaration(role, given, key));
   return fitsRole && hasMembersOf(program, given, expected, kept) ? undefined : { kind: 'misfit', at: value };
 }
 

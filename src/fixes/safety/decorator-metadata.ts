@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import { symbolNamed } from '../../checker/compiler-internals';
-import { mentionsIn } from '../../checker/syntax/mentions';
-import { isDecorated, isVariableName } from '../../checker/syntax/nodes';
-import { localSymbolAt, resolved } from '../../checker/types/symbols';
+import { isDecorated } from '../../checker/syntax/nodes';
+import { resolved } from '../../checker/types/symbols';
 import { isCallable } from '../../checker/types/type-tests';
 import type { Widening } from './widening';
 
@@ -24,21 +23,13 @@ function isValue(symbol: ts.Symbol | undefined): boolean {
   return ((symbol?.flags ?? 0) & ts.SymbolFlags.Value) !== 0;
 }
 
-/** Whether the import of a value is emitted only while a decorated signature starts with its name. */
-function keepsImportAlive(program: ts.Program, name: string, place: ts.Node): boolean {
+/**
+ * A decorated signature that starts with an imported value can be what gets the import emitted. Under
+ * `isolatedModules` it may start with an imported type only if that is marked as one.
+ */
+function mattersAsImport(program: ts.Program, name: string, place: ts.Node): boolean {
   const local = plainImportOf(program, name, place);
-  if (!isValue(resolved(program, local))) return false;
-  const isErased = (node: ts.Node): boolean =>
-    ts.isTypeNode(node) || ts.isTypeElement(node) || ts.isExportSpecifier(node);
-  const isEvaluated = (mention: ts.Node): boolean =>
-    isVariableName(mention) && !ts.findAncestor(mention, isErased) && localSymbolAt(program, mention) === local;
-  return !mentionsIn(place.getSourceFile(), name).some(isEvaluated);
-}
-
-/** Under `isolatedModules`, a decorated signature may only start with an imported type that is marked as one. */
-function lacksTypeMark(program: ts.Program, name: string, place: ts.Node): boolean {
-  const local = program.getCompilerOptions().isolatedModules ? plainImportOf(program, name, place) : undefined;
-  return local !== undefined && !isValue(resolved(program, local));
+  return local !== undefined && (isValue(resolved(program, local)) || !!program.getCompilerOptions().isolatedModules);
 }
 
 /** Whether the compiler writes a parameter's type into the JavaScript, and would then write something else. */
@@ -50,8 +41,5 @@ export function changesMetadata(
     return false;
   if (isRecorded(program, own.symbol) || (role && isRecorded(program, role.symbol))) return true;
   const [before = '', after = ''] = [own.node.getText(), retyping.text].map((text) => text.split(/[\s.<]/, 1)[0]);
-  if (before === after) return false;
-  return (
-    lacksTypeMark(program, after, own.node) || [before, after].some((name) => keepsImportAlive(program, name, own.node))
-  );
+  return before !== after && [before, after].some((name) => mattersAsImport(program, name, own.node));
 }

@@ -1,24 +1,43 @@
 import ts from 'typescript';
 import { commentsInside } from '../../checker/syntax/comments';
-import { contains } from '../../checker/syntax/nodes';
+import { contains, returnedValues, typeParameterNames } from '../../checker/syntax/nodes';
 import { hasStandardPick } from '../../checker/types/annotations';
+import { functionIn } from '../../checker/types/callables';
 import { symbolOfTypeNode } from '../../checker/types/symbols';
 import { changesMetadata } from './decorator-metadata';
+import { isPlainPart } from './roles';
 import { type Doubt, expectsError, isOptional, type Widening } from './widening';
 
-/** Whether an annotation holds `this` or a type parameter, apart from those of one function. */
+/** Whether an annotation holds `this`, or a name that is declared inside something generic other than one function. */
 export function isOpenType(program: ts.Program, annotation: ts.Node, except?: ts.Node): boolean {
-  const isOpen = (each: ts.Declaration): boolean => ts.isTypeParameterDeclaration(each) && each.parent !== except;
+  const isGeneric = (scope: ts.Node): boolean => scope !== except && typeParameterNames(scope).length > 0;
+  const isOpen = ({ parent }: ts.Declaration): boolean => ts.findAncestor(parent, isGeneric) !== undefined;
   return contains(
     annotation,
     (node) => ts.isThisTypeNode(node) || symbolOfTypeNode(program, node)?.declarations?.some(isOpen) === true,
   );
 }
 
+function rewrittenBy({ annotations, role }: Widening): ts.Node[] {
+  return annotations.flatMap(({ node, keyList }) => (role ? node : (keyList ?? [])));
+}
+
 /** The compiler cannot see this loss, so no check can make up for it. */
-export function losesComment({ annotations, role }: Widening): boolean {
-  const rewritten = annotations.flatMap(({ node, keyList }) => (role ? node : (keyList ?? [])));
-  return rewritten.some((node) => commentsInside(node).length > 0);
+export function losesComment(widening: Widening): boolean {
+  return rewrittenBy(widening).some((node) => commentsInside(node).length > 0);
+}
+
+/** A call is about to compare each kept member, so a type that is inferred from calls may come to depend on itself. */
+function isInferredFromCalls(member: ts.Node): boolean {
+  const fn = functionIn(member);
+  const isInferred =
+    !(member as ts.PropertyDeclaration).type && (!fn || (!fn.type && returnedValues(fn).some(Boolean)));
+  return isInferred && contains(member, ts.isCallOrNewExpression);
+}
+
+function infersPredicate(program: ts.Program, fn: ts.SignatureDeclaration): boolean {
+  const signature = fn.type ? undefined : program.getTypeChecker().getSignatureFromDeclaration(fn);
+  return !!signature && program.getTypeChecker().getTypePredicateOfSignature(signature) !== undefined;
 }
 
 /** What the new type must be like, whoever calls the function. */
@@ -30,8 +49,13 @@ export function doubtAboutType(program: ts.Program, widening: Widening): Doubt |
   if ([...kept].every((key) => isOptional((role?.type ?? type).getProperty(key)))) return { kind: 'weakType' };
   // The members that go may be all that tells two instances of a generic class apart.
   if (annotations.some(({ node }) => isOpenType(program, node, callable.fn))) return { kind: 'generic' };
+  if (role && !isPlainPart(program, role, widening)) return { kind: 'role' };
+  const members = [...kept].flatMap((key) => type.getProperty(key)?.declarations ?? []);
+  if (members.some(isInferredFromCalls) || infersPredicate(program, callable.fn)) return { kind: 'inferredType' };
   if (changesMetadata(program, widening)) return { kind: 'metadata' };
   if (losesComment(widening)) return { kind: 'comment' };
+  const isNested = ts.findAncestor(callable.declaration.parent, (each) => ts.isBlock(each) || ts.isExpression(each));
+  if (isNested && rewrittenBy(widening).some((node) => node.getText().includes('\n'))) return { kind: 'layout' };
   const user = field ? callable.fn.parent : callable.fn;
   return expectsError(user) ? { kind: 'expectedError', at: user } : undefined;
 }

@@ -2,38 +2,52 @@ import ts from 'typescript';
 import { memo } from '../../checker/cache';
 import { mentionsOf } from '../../checker/modules/project-mentions';
 import { type Mention, mentionsIn } from '../../checker/syntax/mentions';
-import { isBinary, isWithin, textOfName } from '../../checker/syntax/nodes';
+import { descendants, isWithin, textOfName } from '../../checker/syntax/nodes';
+import { ownerName } from '../../checker/types/callables';
+import { isAssignedTo } from '../../checker/usage/parameter-uses';
 import { memberAt, referenceAt } from '../../checker/usage/references';
 
 const suppressesErrors = memo(({ text }: ts.SourceFile) => /@ts-(?:ignore|expect-error)/.test(text));
 
-/** Whether a string is mere text: it is compared, names something, or goes where any string would do. */
-function isText(program: ts.Program, text: ts.StringLiteralLike): boolean {
-  const { parent } = text;
-  const isCompared = isBinary(
-    parent,
-    ts.SyntaxKind.EqualsEqualsEqualsToken,
-    ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  );
-  const isName = (parent as ts.NamedDeclaration).name === text || ts.isImportDeclaration(parent);
-  if (isCompared || isName || ts.isCaseClause(parent)) return true;
-  const expected = program.getTypeChecker().getContextualType(text)?.getNonNullableType();
-  return ((expected?.flags ?? 0) & (ts.TypeFlags.String | ts.TypeFlags.Any)) !== 0;
-}
+/** The `a` of `a[key]`, of `A[Key]` and of `const { [key]: b } = a`, where the key is not spelled out. */
+const indexedIn = memo((file: ts.SourceFile): ts.Node[] =>
+  descendants(file, (node): node is ts.Node => {
+    const { parent } = node;
+    if (ts.isObjectBindingPattern(node)) return node.elements.some(({ propertyName: key }) => key && !textOfName(key));
+    if (ts.isSourceFile(node)) return false;
+    if (ts.isIndexedAccessTypeNode(parent)) return parent.objectType === node;
+    return (
+      ts.isElementAccessExpression(parent) &&
+      parent.expression === node &&
+      !ts.isLiteralExpression(parent.argumentExpression)
+    );
+  }),
+);
 
-/** The places that may reach a private member: its class, brackets, a string that may be a key, a suppressed error. */
-export function referencesToPrivate(program: ts.Program, member: ts.NamedDeclaration, owner: ts.Node): ts.Node[] {
+/** The places that may reach a private member: its class, a suppressed error, and brackets with any key. */
+export function referencesToPrivate(
+  program: ts.Program,
+  member: ts.NamedDeclaration,
+  owner: ts.ClassLikeDeclaration,
+): ts.Node[] {
   const name = textOfName(member.name) ?? '';
   const reaches = (mention: Mention): boolean => {
     const { parent } = mention;
-    const isString = ts.isStringLiteralLike(mention);
-    if (mention === member.name) return false;
-    if (!isString && !isWithin(mention, owner) && !suppressesErrors(mention.getSourceFile())) return false;
-    if (referenceAt(mention) !== mention || ts.isBindingElement(parent)) {
-      return memberAt(program, mention)?.declarations?.includes(member) === true;
-    }
-    return isString && !isText(program, mention);
+    if (ts.isMemberName(mention) && !isWithin(mention, owner) && !suppressesErrors(mention.getSourceFile()))
+      return false;
+    if (ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent)) return isAssignedTo(parent);
+    const isLookUp = referenceAt(mention) !== mention || ts.isBindingElement(parent);
+    return isLookUp && memberAt(program, mention)?.declarations?.includes(member) === true;
   };
-  const mentions = name.startsWith('#') ? mentionsIn(owner.getSourceFile(), name) : mentionsOf(program, name);
-  return mentions.filter(reaches).map(referenceAt);
+  if (name.startsWith('#')) return mentionsIn(owner.getSourceFile(), name).filter(reaches).map(referenceAt);
+  const mentions = mentionsOf(program, name);
+  const near = [owner, ...mentions.filter(ts.isStringLiteralLike), ...mentionsOf(program, ownerName(owner) ?? name)];
+  const hasIt = (node: ts.Node): boolean =>
+    program.getTypeChecker().getTypeAtLocation(node).getNonNullableType().getProperty(name)?.valueDeclaration ===
+    member;
+  const indexed = [...new Set(near.map((each) => each.getSourceFile()))].flatMap(indexedIn).filter(hasIt);
+  return [
+    ...mentions.filter(reaches).map(referenceAt),
+    ...indexed.map(({ parent }) => parent.getLastToken() ?? parent),
+  ];
 }

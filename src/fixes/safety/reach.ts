@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { thisParameterOf } from '../../checker/compiler-internals';
 import { mayBeThis } from '../../checker/contracts/covering-roles';
 import { plainHolderOf } from '../../checker/contracts/own-signature';
 import { mentionsOf } from '../../checker/modules/project-mentions';
@@ -12,7 +13,6 @@ import {
   isDecorated,
   isFunctionWithBody,
   isPrivate,
-  isPublic,
   isWithin,
   lastName,
   parenthesized,
@@ -22,6 +22,7 @@ import {
 import { presentPartsOf } from '../../checker/types/annotations';
 import { type Callable, callableOf, isMember, type Member } from '../../checker/types/callables';
 import { superCallsIn } from '../../checker/types/heritage';
+import { membersOf } from '../../checker/types/members';
 import { isStandard } from '../../checker/types/own-or-library';
 import { declaredType, resolved, symbolAt, symbolOfTypeNode } from '../../checker/types/symbols';
 import { isOnlyTested } from '../../checker/usage/parameter-uses';
@@ -64,8 +65,9 @@ function referencesOf(trace: Trace, node: ts.NamedDeclaration): ts.Node[] {
   const handles = [...symbols, module && resolved(program, checker.tryGetMemberInModuleExports('default', module))];
   // An expression is a value where it stands, whatever name it gives itself.
   const isLoose = ts.isExpression(node) && !plainHolderOf(node) && !module;
-  if (isLoose || !handles.some(Boolean) || handles.some((each) => (each?.declarations?.length ?? 0) > 1))
-    trace.unlisted.push(node);
+  const isMerged = handles.some((each) => (each?.declarations?.length ?? 0) > 1);
+  const isGlobal = ts.findAncestor(node, ({ flags }) => (flags & ts.NodeFlags.GlobalAugmentation) !== 0);
+  if (isLoose || isMerged || isGlobal || !handles.some(Boolean)) trace.unlisted.push(node);
   const found = handles.flatMap((symbol) => (symbol ? referencesTo(program, symbol) : []));
   for (const { names, isExported, escape } of found) {
     if (isExported) trace.trails.push({ home, names });
@@ -82,36 +84,30 @@ function takeCall({ program, calls }: Trace, reference: ts.Node): boolean {
   return user?.name === 'ReturnType' && isStandard(program, user);
 }
 
-/** The places where `this` or `super` means an instance of a class, the class itself, or an object literal. */
+/** The places where `this`, `super` or `new.target` means an instance of a class, the class itself, or an object literal. */
 function selvesIn(owner: ts.Node, isStatic = false): ts.Node[] {
   const isSelf = (node: ts.Node): node is ts.Node =>
     node.kind === Kind.ThisKeyword || (node.kind === Kind.SuperKeyword && isAccess(node.parent));
-  return descendants(owner, isSelf)
-    .filter((self) => {
-      const scope = thisScope(self);
-      if (!ts.isClassLike(owner)) return true;
-      return (
-        scope?.parent === owner &&
-        isStatic === (ts.isClassStaticBlockDeclaration(scope) || hasModifier(scope, ts.ModifierFlags.Static))
-      );
-    })
-    .map(parenthesized);
+  const isOurs = (scope: ts.Node | undefined): boolean =>
+    scope?.parent === owner &&
+    isStatic === (ts.isClassStaticBlockDeclaration(scope) || hasModifier(scope, ts.ModifierFlags.Static));
+  const selves = descendants(owner, isSelf).filter((self) => !ts.isClassLike(owner) || isOurs(thisScope(self)));
+  const targets = isStatic ? descendants(owner, ts.isMetaProperty).filter(({ name }) => name.text === 'target') : [];
+  return [...selves, ...targets].map(parenthesized);
 }
 
-/** `value.name` calls the method, or takes another member, whose type must owe nothing to `this`. */
-function takeMember(trace: Trace, value: ts.Node, method?: string): boolean {
+/** `value.name` calls the method, or takes another member, which must not be handed the value nor inherit `this`. */
+function takeMember(trace: Trace, value: ts.Node, method?: string, followed?: readonly ts.Node[]): boolean {
   const { parent } = value;
   const name = isAccess(parent) && parent.expression === value ? lastName(parent) : undefined;
   if (name === undefined || ['prototype', 'bind', 'call', 'apply'].includes(name)) return false;
   if (name === method) return takeCall(trace, parenthesized(parent));
-  const declarations = trace.program
-    .getTypeChecker()
-    .getTypeAtLocation(value)
-    .getNonNullableType()
-    .getProperty(name)?.declarations;
-  const takesThis = (each: ts.Node): boolean =>
-    ts.isFunctionLike(each) && textOfName(each.parameters[0]?.name) === 'this';
-  return !declarations?.some((each) => takesThis(each) || mayBeThis(each));
+  const checker = trace.program.getTypeChecker();
+  const member = checker.getTypeAtLocation(value).getNonNullableType().getProperty(name);
+  const isInheritedThis = (each: ts.Declaration): boolean =>
+    followed?.includes(each.parent) === false && mayBeThis(each);
+  if (!member || member.declarations?.some(isInheritedThis)) return !member;
+  return !checker.getTypeOfSymbol(member).getNonNullableType().getCallSignatures().some(thisParameterOf);
 }
 
 /** What a reference to a class does with it. */
@@ -154,6 +150,22 @@ function followConstructor(trace: Trace, owner: ts.ClassLikeDeclaration): void {
   });
 }
 
+/** The classes that have a method must have that very one, promise it to no interface, and be handed to no decorator. */
+function checkOwners(
+  { program, unlisted }: Trace,
+  { name, owner, declaration }: Member,
+  classes: ts.ClassLikeDeclaration[],
+): void {
+  for (const each of classes) {
+    const instance = declaredType(program, each);
+    const isStatic = hasModifier(declaration, ts.ModifierFlags.Static);
+    const type = isStatic ? program.getTypeChecker().getTypeOfSymbol(instance.symbol) : instance;
+    const makesPromises = each !== owner && each.heritageClauses?.some(({ token }) => token === Kind.ImplementsKeyword);
+    if (makesPromises || isDecorated(each) || type.getProperty(name)?.valueDeclaration !== declaration)
+      unlisted.push(each);
+  }
+}
+
 /** The variable, parameter or private field that a value or an annotation belongs to. */
 function holderOf(part: ts.Node): ts.NamedDeclaration | undefined {
   const { parent } = part;
@@ -165,24 +177,23 @@ function holderOf(part: ts.Node): ts.NamedDeclaration | undefined {
 }
 
 /** Follows every instance of a class, from each `new`, `this` and annotation to the places where members are taken. */
-function followInstances(trace: Trace, { name, declaration }: Member, owner: ts.ClassLikeDeclaration): void {
-  const { program } = trace;
+function followInstances(trace: Trace, method: Member, owner: ts.ClassLikeDeclaration): void {
+  const [{ program }, { name, declaration }] = [trace, method];
   const values = new Set<ts.Node>();
-  let isAnnotated = false as boolean;
+  let letsOthersIn = false as boolean;
   const hold = (holder: ts.NamedDeclaration | undefined): boolean => {
     if (holder && ts.isParameter(holder)) trace.functions.add(holder.parent);
+    letsOthersIn ||= !!holder && ts.isParameter(holder);
     for (const each of holder ? referencesOf(trace, holder) : []) values.add(each);
     return holder !== undefined;
   };
   const classes = followClass(trace, owner, (reference, use) => {
     if (use === 'new') values.add(parenthesized(reference.parent));
-    isAnnotated ||= use === 'type';
+    letsOthersIn ||= use === 'type';
     return use === 'type' ? hold(holderOf(reference.parent)) : use === 'new' || (!use && takeMember(trace, reference));
   });
+  checkOwners(trace, method, classes);
   for (const each of classes) {
-    const makesPromises = each !== owner && each.heritageClauses?.some(({ token }) => token === Kind.ImplementsKeyword);
-    // A decorator is handed the class, and the members of a class without a name are spelled out wherever it goes.
-    if (makesPromises || isDecorated(each) || ts.isClassExpression(each)) trace.unlisted.push(each);
     for (const self of selvesIn(each)) values.add(self);
     trace.unlisted.push(...descendants(each, ts.isThisTypeNode));
   }
@@ -190,7 +201,13 @@ function followInstances(trace: Trace, { name, declaration }: Member, owner: ts.
     const { parent } = value;
     const isAssigned =
       isBinary(parent, Kind.EqualsToken) && parent.left === value && ts.isExpressionStatement(parent.parent);
-    if (isAssigned || ts.isExpressionStatement(parent) || isOnlyTested(value) || takeMember(trace, value, name))
+    letsOthersIn ||= isAssigned;
+    if (
+      isAssigned ||
+      ts.isExpressionStatement(parent) ||
+      isOnlyTested(value) ||
+      takeMember(trace, value, name, classes)
+    )
       continue;
     const written = writtenTypeFor(program, value);
     const isListed = written
@@ -198,18 +215,13 @@ function followInstances(trace: Trace, { name, declaration }: Member, owner: ts.
       : !(parent as ts.VariableDeclaration).type && hold(holderOf(value));
     if (!isListed) trace.unlisted.push(value);
   }
-  if (!isAnnotated) return;
-  // An annotation lets in fakes, and values whose type is inferred from it. Either has to spell the method's name.
-  const isNominal = !declaredType(program, owner)
-    .getProperties()
-    .every((each) => each.declarations?.every(isPublic));
+  if (!letsOthersIn) return;
+  // An annotation, a parameter or an assignment lets in fakes and inferred values. Each has to spell the method's name.
+  const isNominal = membersOf(program, declaredType(program, owner)).some(({ isPublic }) => !isPublic);
   const isStranger = (mention: Mention): boolean => {
     const { parent } = mention;
-    if (!isAccess(parent) || parent.expression === mention)
-      return (
-        parent !== declaration &&
-        !(isNominal && ((ts.isClassElement(parent) && ts.isClassLike(parent.parent)) || ts.isTypeElement(parent)))
-      );
+    const isOthers = ts.isTypeElement(parent) || (ts.isClassElement(parent) && ts.isClassLike(parent.parent));
+    if (!isAccess(parent) || parent.expression === mention) return parent !== declaration && !(isNominal && isOthers);
     return !values.has(parent.expression) && memberAt(program, mention)?.declarations?.includes(declaration) === true;
   };
   trace.unlisted.push(...mentionsOf(program, name).filter(isStranger));
@@ -229,7 +241,12 @@ function follow(trace: Trace, callable: Callable): void {
     else if (!ts.isClassLike(owner))
       expect([...referencesOf(trace, owner), ...selvesIn(owner)], (each) => takeMember(trace, each, name));
     else if (!hasModifier(declaration, ts.ModifierFlags.Static)) followInstances(trace, callable, owner);
-    else followClass(trace, owner, (each, use) => use !== undefined || takeMember(trace, each, name));
+    else
+      checkOwners(
+        trace,
+        callable,
+        followClass(trace, owner, (each, use) => use !== undefined || takeMember(trace, each, name)),
+      );
   }
 }
 

@@ -13,6 +13,8 @@ export interface Widening {
   annotations: NamedType[];
   /** Its type now, without `null` and `undefined`. */
   type: ts.Type;
+  /** The members in use, in declaration order. */
+  used: string[];
   /** The members that the new type keeps. */
   kept: ReadonlySet<string>;
   role?: Role;
@@ -23,7 +25,20 @@ export interface Widening {
 export type Doubt =
   | { kind: 'inlineObject' | 'inferredArgument' | 'misfit' | 'expectedError' | 'reference'; at: ts.Node }
   | { kind: 'unreadFile' | 'stranded' | 'importClash'; name: string }
-  | { kind: 'shadowedPick' | 'weakType' | 'generic' | 'metadata' | 'comment' | 'composite' | 'exported' | 'global' };
+  | {
+      kind:
+        | 'shadowedPick'
+        | 'weakType'
+        | 'generic'
+        | 'metadata'
+        | 'comment'
+        | 'layout'
+        | 'role'
+        | 'inferredType'
+        | 'composite'
+        | 'exported'
+        | 'global';
+    };
 
 /** Whether a `@ts-expect-error` stands in a node, on the line above it, or earlier in its statement. */
 export function expectsError(node: ts.Node): boolean {

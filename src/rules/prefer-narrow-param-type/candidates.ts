@@ -33,8 +33,7 @@ export interface Options {
 /** A parameter that asks for more, or for other things, than its function uses. */
 export interface Candidate extends Widening {
   typeName: string;
-  /** The members in use, in declaration order. */
-  used: string[];
+
   total: number;
   isHandedOn: boolean;
   /** For an existing `Pick`: the keys that the body does not use, and those that it uses without having them. */
@@ -71,6 +70,7 @@ interface Need {
   type: ts.Type;
   members: TypeMember[];
   inUse: TypeMember[];
+  uses: Uses;
 }
 
 /** Nothing unless every use is understood, and would work the same through a `Pick`. */
@@ -79,7 +79,9 @@ function needOf(program: ts.Program, named: NamedType, type: ts.Type, uses: Uses
   const needed = neededBy(program, uses, type, named.picked);
   const inUse = members.filter(({ name }) => needed?.has(name));
   const isKnown = inUse.length > 0 && inUse.length === needed?.size;
-  return isKnown && inUse.every(({ name }) => survivesPick(program, type, name)) ? { type, members, inUse } : undefined;
+  return isKnown && inUse.every(({ name }) => survivesPick(program, type, name))
+    ? { type, members, inUse, uses }
+    : undefined;
 }
 
 /** The need, if the type is wide and the function uses little of its behaviour, or other keys than it picks. */
@@ -111,12 +113,14 @@ function roleFor(
   program: ts.Program,
   { fn }: Callable,
   annotations: NamedType[],
-  { inUse, members }: Need,
+  { inUse, members, uses }: Need,
   callers: PartialCaller[],
 ): Pick<Candidate, 'role' | 'retyping' | 'kept'> | undefined {
   const nodes = annotations.map(({ node }) => node);
   for (const role of nodes[0] ? rolesCovering(program, nodes[0], new Set(inUse.map(({ name }) => name))) : []) {
     if (role.members.length >= members.length || isTooWideForRole(program, role.type)) continue;
+    // What fits a callee as a whole type need not fit it as a role.
+    if (!neededBy(program, uses, role.type)) continue;
     // A class in a decorated constructor would become an injection token.
     if (classOf(role.symbol) && isDecorated(fn)) continue;
     if (
