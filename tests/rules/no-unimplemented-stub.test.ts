@@ -332,7 +332,7 @@ runFixtures('no-unimplemented-stub', { files }, [
     ],
   },
   {
-    name: 'a disabled stub neither carries the report nor counts towards it',
+    name: 'a disabled stub passes the report on to the next',
     settings: merging,
     code: `${deck}
       export class Radio implements Deck {
@@ -343,13 +343,11 @@ runFixtures('no-unimplemented-stub', { files }, [
       export class Clock implements Deck {
         play() {} pause() {}
         ${stubs('skip')} // eslint-disable-line
-        ${stubs('«eject»', '«record»', '«rewind»')}
+        ${stubs('«eject»', 'record', 'rewind')}
       }`,
     reports: [
       /and `eject`, `record` and `rewind` are stubs too: `Radio` stubs 5 of 6/,
-      /^`Clock/,
-      /^`Clock/,
-      /^`Clock/,
+      /^`Clock\.eject`.*and `record` and `rewind` are stubs too/,
     ],
   },
   {

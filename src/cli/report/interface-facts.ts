@@ -19,7 +19,7 @@ import { membersOf } from '../../checker/types/members';
 import { nameOf } from '../../checker/types/symbols';
 import type { UsageSplit } from '../../checker/usage/usage-groups';
 import type { Project } from '../../layers/project';
-import { harmOf, usageOf } from '../../rules/support/wide-interfaces';
+import { harmOf, usageOf } from '../../rules/max-interface-members/wide-interfaces';
 import type { Linted } from '../run/lint';
 import { bareName } from '../run/principles';
 import { type Place, placeOfNode, startsAt } from './places';

@@ -40,7 +40,7 @@ function linterFor({ path: file, project, config }: Source, traces: Traces): Pro
       {
         files: TYPESCRIPT_FILES,
         plugins: { [namespace]: { rules: Object.fromEntries(traced) } },
-        languageOptions: { parser: parserFor(project.program) },
+        languageOptions: { parser: parserFor(project.program, namespace) },
         linterOptions: { reportUnusedDisableDirectives: 'off' },
         settings: { [NAMESPACE]: settings },
         rules: Object.fromEntries(Object.entries(rules).map(([name, entry]) => [`${namespace}/${name}`, entry])),

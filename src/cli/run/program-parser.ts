@@ -1,6 +1,7 @@
 import type { AST, Linter } from 'eslint';
 import { forEachComment } from 'ts-api-utils';
 import ts from 'typescript';
+import { mayHaveDirectiveFor } from '../../rules/support/disabled';
 
 type Span = Pick<AST.Program, 'loc' | 'range'>;
 
@@ -12,10 +13,8 @@ function spanOf(file: ts.SourceFile, start: number, end: number): Span {
   return { range: [start, end], loc: { start: at(start), end: at(end) } };
 }
 
-/** Only comments that speak to ESLint matter, and most files have none. */
 function commentsOf(file: ts.SourceFile): AST.Program['comments'] {
   const comments: AST.Program['comments'] = [];
-  if (!file.text.includes('eslint')) return comments;
   forEachComment(file, (text, { kind, pos, end }) => {
     const isLine = kind === ts.SyntaxKind.SingleLineCommentTrivia;
     const value = text.slice(pos + 2, isLine ? end : end - 2);
@@ -38,15 +37,17 @@ function refuseSyntaxErrors(program: ts.Program, file: ts.SourceFile): void {
  * A parser for the files of one program that builds no ESTree, since no rule reads one. ESLint still gets the text and
  * the comments, so disable comments, inline options, messages and fixes all remain its own work.
  */
-export function parserFor(program: ts.Program): Linter.Parser {
+export function parserFor(program: ts.Program, namespace: string): Linter.Parser {
   return {
     parseForESLint(_: string, { filePath }: { filePath: string }) {
       const file = program.getSourceFile(filePath);
       if (!file) throw new Error(`${filePath} is not in the program.`);
       refuseSyntaxErrors(program, file);
       const span = spanOf(file, 0, file.text.length);
+      // Only comments that speak of these rules matter, and most files have none.
+      const comments = mayHaveDirectiveFor(file, namespace) ? commentsOf(file) : [];
       return {
-        ast: { type: 'Program', sourceType: 'module', body: [], tokens: [], comments: commentsOf(file), ...span },
+        ast: { type: 'Program', sourceType: 'module', body: [], tokens: [], comments, ...span },
         services: { program, esTreeNodeToTSNodeMap: { get: () => file } },
       };
     },

@@ -1,6 +1,6 @@
 import { forEachComment } from 'ts-api-utils';
 import ts from 'typescript';
-import { memo } from '../../checker/cache';
+import { memo, perOwner } from '../../checker/cache';
 
 const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?:\s+([^]*))?$/;
 
@@ -16,7 +16,6 @@ interface Directive {
 const directivesIn = memo((file: ts.SourceFile): Directive[] => {
   const directives: Directive[] = [];
   const lineAt = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
-  if (!file.text.includes('eslint-disable')) return directives;
   forEachComment(file, (text, { kind: style, pos, end }) => {
     const isBlock = style === ts.SyntaxKind.MultiLineCommentTrivia;
     const value = text.slice(pos + 2, isBlock ? end - 2 : end);
@@ -30,9 +29,21 @@ const directivesIn = memo((file: ts.SourceFile): Directive[] => {
   return directives;
 });
 
+const disablesAll = memo(({ text }: ts.SourceFile) =>
+  /eslint-disable(?:-next-line|-line)?[\s,'"]*(?:\*\/|--|$)/m.test(text),
+);
+
+const mentions = perOwner(({ text }: ts.SourceFile, name: string) => text.includes(name));
+
+/** Whether a file may have a comment about a rule, or about any of a namespace. Finding its comments is far slower. */
+export function mayHaveDirectiveFor(file: ts.SourceFile, name: string): boolean {
+  return disablesAll(file) || mentions(file, name);
+}
+
 /** Whether a disable comment covers a report on a node. */
 export function isDisabled(node: ts.Node, ruleId: string): boolean {
   const file = node.getSourceFile();
+  if (!mayHaveDirectiveFor(file, ruleId)) return false;
   const directives = directivesIn(file).filter(({ rules }) => rules.length === 0 || rules.includes(ruleId));
   if (directives.length === 0) return false;
   const start = node.getStart();

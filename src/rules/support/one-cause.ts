@@ -43,7 +43,7 @@ export function* byImplementation<Each extends Fault<{ owner: ts.Node; name: str
     const byContract = groupsOf(all, ({ contract }) => contract.type);
     for (const alike of byContract.flatMap((group) => groupsOf(group, ({ kind }) => kind))) {
       const open = project.settings.oneReportPerCause ? alike.filter(({ at }) => !isDisabledAt(at)) : [];
-      const isMany = new Set(open.map(({ member }) => member.name)).size >= MEMBERS_FOR_ONE_REPORT;
+      const isMany = new Set(alike.map(({ member }) => member.name)).size >= MEMBERS_FOR_ONE_REPORT;
       const [first, ...others] = isMany ? open : [];
       const absorbed = new Set(others);
       for (const fault of alike) {

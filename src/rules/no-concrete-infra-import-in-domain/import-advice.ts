@@ -10,8 +10,8 @@ import { isPureHelper } from '../../layers/catalogue';
 import { placesOf } from '../../layers/imports';
 import { type Infrastructure, portOf } from '../../layers/infrastructure';
 import { homeLayerOf, isInner, type Project } from '../../layers/project';
-import type { Group, InfrastructureBreach } from './merged-imports';
-import { code, codeList } from './wording';
+import type { Group, InfrastructureBreach } from '../support/merged-imports';
+import { code, codeList } from '../support/wording';
 
 /** Where the names of one statement call for different steps, the first of these cures the most. */
 const STEPS = [

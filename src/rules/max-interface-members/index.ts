@@ -4,20 +4,20 @@ import {
   demandsOver,
   firstDeclarationOf,
   isFluentCollection,
-} from '../checker/contracts/demanded-members';
-import { isGenerated } from '../checker/modules/generated-files';
-import { outlineOf, type TypeDeclaration } from '../checker/syntax/outline';
-import { ancestorsOfSymbol, heritageOf, inheritedType } from '../checker/types/heritage';
-import { nameOf } from '../checker/types/symbols';
-import type { MemberUser } from '../checker/usage/member-users';
-import type { UsageSplit } from '../checker/usage/usage-groups';
-import { isVisitor } from '../checker/usage/visitors';
-import { splitInterface } from '../fixes/split-interface';
-import { count, flag, matchesAny, names } from './support/options';
-import { defineRule } from './support/rule';
-import { implementationName } from './support/siblings';
-import { harmOf, isTable, type Misfit, type MixedIo, usageOf } from './support/wide-interfaces';
-import { code, codeList, inWords, plural } from './support/wording';
+} from '../../checker/contracts/demanded-members';
+import { isGenerated } from '../../checker/modules/generated-files';
+import { outlineOf, type TypeDeclaration } from '../../checker/syntax/outline';
+import { ancestorsOfSymbol, heritageOf, inheritedType } from '../../checker/types/heritage';
+import { nameOf } from '../../checker/types/symbols';
+import type { MemberUser } from '../../checker/usage/member-users';
+import type { UsageSplit } from '../../checker/usage/usage-groups';
+import { isVisitor } from '../../checker/usage/visitors';
+import { splitInterface } from '../../fixes/split-interface';
+import { count, flag, matchesAny, names } from '../support/options';
+import { defineRule } from '../support/rule';
+import { implementationName } from '../support/siblings';
+import { code, codeList, inWords, plural } from '../support/wording';
+import { harmOf, isTable, type Misfit, type MixedIo, usageOf } from './wide-interfaces';
 
 interface Options {
   max: number;

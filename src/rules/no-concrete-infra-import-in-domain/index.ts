@@ -1,10 +1,10 @@
-import { layerOf } from '../layers/project';
-import type { Layer } from '../layers/settings';
-import { breachBy, breachesOf, evidenceOfGroup, siteOf } from './support/merged-imports';
-import { flag, INNER_LAYERS, layersOption } from './support/options';
-import { infrastructureNeededBy } from './support/reported-imports';
-import { defineRule } from './support/rule';
-import { adviceFor, type Step } from './support/import-advice';
+import { layerOf } from '../../layers/project';
+import type { Layer } from '../../layers/settings';
+import { breachBy, breachesOf, evidenceOfGroup, siteOf } from '../support/merged-imports';
+import { flag, INNER_LAYERS, layersOption } from '../support/options';
+import { infrastructureNeededBy } from '../support/reported-imports';
+import { defineRule } from '../support/rule';
+import { adviceFor, type Step } from './import-advice';
 
 interface Options {
   layers: Layer[];

@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { signaturesOf } from '../checker/contracts/extended-interfaces';
-import { mismatchOf } from '../checker/contracts/stricter-parameters';
-import { hasModifier, isFunctionWithBody, textOfName, typeParameterNames } from '../checker/syntax/nodes';
-import { outlineOf } from '../checker/syntax/outline';
-import { callablesIn, isMember, namesakesOf, ownerName } from '../checker/types/callables';
-import { isPrimitive, printType } from '../checker/types/type-tests';
-import { isReportedOnContract, type NarrowedContract, narrowedContractsIn } from './support/narrowed-contracts';
-import { type Narrowing, narrowingsOf, type Signed, variantsOf } from './support/narrowings';
-import { byImplementation } from './support/one-cause';
-import { flag } from './support/options';
-import { contractOfAll, membersIn } from './support/refusals';
-import { defineRule, type Finding } from './support/rule';
-import { isTestCode, siblingList } from './support/siblings';
-import { code, contractName } from './support/wording';
+import { signaturesOf } from '../../checker/contracts/extended-interfaces';
+import { mismatchOf } from '../../checker/contracts/stricter-parameters';
+import { hasModifier, isFunctionWithBody, textOfName, typeParameterNames } from '../../checker/syntax/nodes';
+import { outlineOf } from '../../checker/syntax/outline';
+import { callablesIn, isMember, namesakesOf, ownerName } from '../../checker/types/callables';
+import { isPrimitive, printType } from '../../checker/types/type-tests';
+import { byImplementation } from '../support/one-cause';
+import { flag } from '../support/options';
+import { contractOfAll, membersIn } from '../support/refusals';
+import { defineRule, type Finding } from '../support/rule';
+import { isTestCode, siblingList } from '../support/siblings';
+import { code, contractName } from '../support/wording';
+import { isReportedOnContract, type NarrowedContract, narrowedContractsIn } from './narrowed-contracts';
+import { type Narrowing, narrowingsOf, type Signed, variantsOf } from './narrowings';
 
 interface Options {
   checkInterfaces: boolean;

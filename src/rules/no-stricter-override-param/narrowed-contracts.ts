@@ -14,9 +14,9 @@ import { callableOf, functionIn, isMember, type Member } from '../../checker/typ
 import { configFolder, isLibrary } from '../../checker/types/own-or-library';
 import { printType } from '../../checker/types/type-tests';
 import { perProject, type Project } from '../../layers/project';
+import type { Subject } from '../support/rule';
+import { isTestCode } from '../support/siblings';
 import { type Narrowing, narrowingsOf } from './narrowings';
-import type { Subject } from './rule';
-import { isTestCode } from './siblings';
 
 /** With this many implementers that narrow a parameter alike, and most of all, the contract is what is wrong. */
 const IMPLEMENTERS_FOR_ONE_REPORT = 3;

@@ -17,7 +17,7 @@ import {
 } from '../../checker/syntax/nodes';
 import { parametersForBase } from '../../checker/types/heritage';
 import { constituents, isCallable, printType } from '../../checker/types/type-tests';
-import type { Fault } from './one-cause';
+import type { Fault } from '../support/one-cause';
 
 /** A member with its parameters. It need not have a body. */
 export type Signed = (Slot & { fn: ts.SignatureDeclaration }) | Signature;
