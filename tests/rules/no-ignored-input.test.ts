@@ -150,6 +150,56 @@ runFixtures('no-ignored-input', { files }, [
       export const odd: Post = { deliver: (letter) => send(letter.to), step(run) { run.links = []; } };`,
   },
   {
+    name: 'a required object counts as options only for a member that reads its required keys',
+    code: `declare function send(...parts: unknown[]): void;
+      interface Post { deliver(request: { to: string; body: string; retries?: number }): void }
+      export const [a, b, c, d]: Post[] = [
+        { deliver: ({ retries }) => send(retries) },
+        { deliver: ({ retries }) => send(retries) },
+        { deliver: ({ retries }) => send(retries) },
+        { deliver: ({ retries }) => send(retries) },
+      ];
+      export const picky: Post = { deliver: ({ to }) => send(to) };
+      export const odd: Post = { «deliver»: ({ to, body }) => send(to, body) };`,
+    reports: [/`odd\.deliver` never reads `request\.retries`/],
+  },
+  {
+    name: 'the callbacks of definitions, wrappers as witnesses, and an input that the default ignores',
+    code: `declare function send(...parts: unknown[]): void;
+      interface Tool { name: string; help: string; run(user?: string): void }
+      export const tools: Tool[] = [
+        { name: 'a', help: '', run: (user) => send(user) },
+        { name: 'b', help: '', run: (user) => send(user) },
+        { name: 'c', help: '', run: () => send() },
+      ];
+      interface Drive { put(ttl?: number): void }
+      export const one: Drive = { put: (ttl) => send(ttl) };
+      export const wrap = (inner: Drive): Drive => ({ put: (ttl) => inner.put(ttl) });
+      export const odd: Drive = { put: () => send() };
+      abstract class Dialect { quote(_schema?: string) { send(); } }
+      export class A extends Dialect { override quote(schema?: string) { send(schema); } }
+      export class B extends Dialect { override quote(schema?: string) { send(schema); } }
+      export class C extends Dialect { override quote() { send('c'); } }`,
+  },
+  {
+    name: 'three parameters of one member are one cause',
+    settings: { oneReportPerCause: true },
+    code: `declare function send(...parts: unknown[]): void;
+      interface Drive { put(a?: number, b?: number, c?: number): void }
+      export const one: Drive = { put: (...all) => send(all) };
+      export const two: Drive = { put: (...all) => send(all) };
+      export const odd: Drive = { «put»: () => send() };`,
+    reports: [/never reads `a`.* It also leaves out `b` and `c`\./],
+  },
+  {
+    name: 'an input of the base that most overrides do without',
+    code: `declare function send(token?: string): void;
+      class Session { count(token?: string) { send(token); } }
+      export class A extends Session { override count() { send(); } }
+      export class B extends Session { override count() { send(); } }
+      export class C extends Session { override count() { send(); } }`,
+  },
+  {
     name: 'a signal matters only to a member that waits',
     code: `interface Signal { aborted: boolean }
       declare function send(...parts: unknown[]): Promise<string>;

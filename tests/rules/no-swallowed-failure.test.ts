@@ -55,6 +55,7 @@ runFixtures('no-swallowed-failure', { files }, [
       ${caught('D', 'if (strict) throw error; return null;')}
       ${caught('E', `bus.emit('error', error); return null;`)}
       ${caught('F', 'return { rows: [], error };')}
+      ${caught('K', `return { rows: [], meta: { problem: 'down' } };`)}
       ${caught('G', 'fail(error); return null;')}
       ${caught('H', 'return sql(key);')}
       ${caught('I', 'return Promise.reject(error);')}

@@ -69,7 +69,8 @@ export function isNeutral(expression: ts.Expression): boolean {
   if (!ts.isObjectLiteralExpression(value)) return ts.isVoidExpression(value) || value.getText() === '-1';
   const parts = value.properties.map((each) => (ts.isPropertyAssignment(each) ? unwrap(each.initializer) : undefined));
   // A page may repeat the request, as its number or size, but a text in it is there to say what went wrong.
-  if (parts.some((part) => part && ts.isStringLiteralLike(part) && part.text !== '')) return false;
+  const isText = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && node.text !== '';
+  if (parts.some((part) => part && contains(part, isText))) return false;
   return parts.some((part) => part && isEmptyCollection(part)) || parts.every((part) => part && isNeutral(part));
 }
 

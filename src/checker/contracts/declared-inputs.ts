@@ -36,15 +36,28 @@ const keptMentionsOf = perProgram((program, symbol: ts.Symbol): ts.Node[] =>
   }),
 );
 
+function isMostlyOptional(program: ts.Program, type: ts.Type): boolean {
+  const members = membersOf(program, type);
+  return members.filter(({ isOptional }) => isOptional).length * 3 >= members.length * 2;
+}
+
+/** The keys that a parameter demands, unless they are the few that come with a set of options. */
+export function demandedKeysOf(program: ts.Program, { symbol }: Input): string[] {
+  const checker = program.getTypeChecker();
+  const written = checker.getTypeOfSymbol(symbol);
+  return constituents(checker.getBaseConstraintOfType(written) ?? written)
+    .filter((type) => !isPrimitive(type) && !isMostlyOptional(program, type))
+    .flatMap((type) => membersOf(program, type).flatMap(({ name, isOptional }) => (isOptional ? [] : name)));
+}
+
 /** An entity or a message, of which each implementation takes what concerns it. Options are passed, and not kept. */
 function isRecord(program: ts.Program, type: ts.Type): boolean {
-  const members = membersOf(program, type);
-  const isMostlyOptional = members.filter(({ isOptional }) => isOptional).length * 3 >= members.length * 2;
+  const mayBeOptions = isMostlyOptional(program, type);
   const isUtility = type.aliasSymbol && isStandard(program, type.aliasSymbol);
   const symbol = namingSymbol((isUtility ? type.aliasTypeArguments?.[0] : undefined) ?? type);
   // Options may be built by a function or kept as defaults, but nobody has a list of them.
   const isListed = ({ parent }: ts.Node): boolean => ts.isArrayTypeNode(parent.parent);
-  return !!symbol && keptMentionsOf(program, symbol).some((each) => !isMostlyOptional || isListed(each));
+  return !!symbol && keptMentionsOf(program, symbol).some((each) => !mayBeOptions || isListed(each));
 }
 
 /** An `AbortSignal` or a cancellation token, or an object that holds nothing else. */

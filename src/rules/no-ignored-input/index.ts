@@ -3,7 +3,13 @@ import { fallibleCallsIn } from '../../checker/bodies/fallible-calls';
 import { isWrite, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
-import { type DeclaredParameter, type Input, onlyCancels, parametersOf } from '../../checker/contracts/declared-inputs';
+import {
+  type DeclaredParameter,
+  demandedKeysOf,
+  type Input,
+  onlyCancels,
+  parametersOf,
+} from '../../checker/contracts/declared-inputs';
 import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
 import { contains, lastName, textOfName, wrapped } from '../../checker/syntax/nodes';
 import type { Member, Owner } from '../../checker/types/callables';
@@ -13,7 +19,7 @@ import { defineRule, type Finding } from '../support/rule';
 import { implementationName, judgedMembersIn, memberName, siblingList } from '../support/siblings';
 import { code, codeList, subjectOf } from '../support/wording';
 import { baseHandingOn, forwardedWithout } from './dropped';
-import { majorityReading } from './majorities';
+import { isCommonlyIgnored, majorityReading } from './majorities';
 import { methodsHiddenBy } from './wrappers';
 
 type Id = 'ignored' | 'notForwarded' | 'droppedFromBase' | 'hiddenMethod';
@@ -24,8 +30,8 @@ interface Lapse {
   input: Input;
   messageId: Id;
   data: Finding['data'];
-  /** Further keys of the same object that it never reads. */
-  otherKeys?: string[];
+  /** Further inputs that it never reads, and that this lapse stands for. */
+  otherInputs?: string[];
 }
 
 function nameOf({ parameter, key }: Input): string {
@@ -76,6 +82,7 @@ function lapseOf(project: Project, member: Member, contract: Contract, input: In
     return { member, input, messageId: 'notForwarded', data };
   }
   const handing = baseHandingOn(program, member, input);
+  if (handing && isCommonlyIgnored(project, handing.base.declaration, input)) return undefined;
   const data = handing && { base: subjectOf(handing.base), callee: code(handing.callee) };
   return data && { member, input, messageId: 'droppedFromBase', data };
 }
@@ -87,25 +94,36 @@ function lapsesAt(project: Project, member: Member, contract: Contract, paramete
   if (wholes.length > 0 || (isContext && !parameter.isOptional)) return [];
   const lapses = (inputs: Input[]): Lapse[] => inputs.flatMap((each) => lapseOf(project, member, contract, each) ?? []);
   if (!isRead && parameter.isOptional) return lapses([parameter]);
-  const unread = lapses(parameter.keys().filter(({ key = '' }) => !keys.has(key)));
+  // A member that skips even keys which are always there takes what it needs from a bundle of arguments.
+  const picks = (): boolean =>
+    !parameter.isOptional && demandedKeysOf(project.program, parameter).some((key) => !keys.has(key));
+  const unread = lapses(parameter.keys().filter(({ key = '' }) => !keys.has(key))).filter(
+    ({ messageId }) => messageId !== 'ignored' || !picks(),
+  );
   const [first, ...others] = unread;
   // What takes nothing from a required object, and has its answer at once, gives the same answer to every request.
   if (first && !isRead && isImmediate(project.program, member)) return [];
   // One call that lacks several keys, or a member that takes little from the object, is mended in one go.
   const isOneLapse = !isRead || others.length > 1 || unread.every(({ messageId }) => messageId !== 'ignored');
-  return first && isOneLapse ? [{ ...first, otherKeys: others.map(({ input }) => nameOf(input)) }] : unread;
+  return first && isOneLapse ? [{ ...first, otherInputs: others.map(({ input }) => nameOf(input)) }] : unread;
 }
 
 function lapsesOf(project: Project, member: Member): Lapse[] {
   const { program } = project;
   if (ts.isAccessor(member.fn) || !isWorking(program, member.fn)) return [];
-  return contractsOf(program, member).flatMap((contract) =>
+  const found = contractsOf(program, member).flatMap((contract) =>
     parametersOf(program, contract.property).flatMap((parameter) => lapsesAt(project, member, contract, parameter)),
   );
+  // Two contracts may declare one input.
+  const lapses = [...new Map(found.reverse().map((each) => [nameOf(each.input), each])).values()].reverse();
+  const [first, ...others] = lapses;
+  if (!first || others.length < 2 || !project.settings.oneReportPerCause) return lapses;
+  const names = lapses.flatMap(({ input, otherInputs = [] }) => [nameOf(input), ...otherInputs]);
+  return [{ ...first, otherInputs: names.slice(1) }];
 }
 
 function findingFor(program: ts.Program, lapse: Lapse, others: Lapse[]): Finding<Id> {
-  const { member, input, messageId, data, otherKeys = [] } = lapse;
+  const { member, input, messageId, data, otherInputs = [] } = lapse;
   const names = others.map((each) => each.member.name);
   return {
     at: member.nameNode,
@@ -117,7 +135,7 @@ function findingFor(program: ts.Program, lapse: Lapse, others: Lapse[]): Finding
       subject: memberName(program, member),
       input: code(nameOf(input)),
       others:
-        (otherKeys.length > 0 ? ` It also leaves out ${codeList(otherKeys, 5)}.` : '') +
+        (otherInputs.length > 0 ? ` It also leaves out ${codeList(otherInputs, 5)}.` : '') +
         (names.length > 0 ? ` The same goes for its ${codeList(names, 5)}.` : ''),
     },
   };

@@ -42,12 +42,13 @@ const receiversOf = perProject((project, declaration: ts.Declaration): Map<strin
   return receivers;
 });
 
-/** A member that only gives an input to another of the implementations is no second witness, and has no vote. */
+/** A wrapper has another job, and an override that only gives an input to its base is no second witness. */
 function onlyRelays(program: ts.Program, member: Member, input: Input, bodies: Set<ts.Node | undefined>): boolean {
   const relays = forwardedCallsIn(program, member).filter(
     ({ to, method }) => to === 'peer' || (to === 'super' && bodies.has(functionOf(method))),
   );
   const uses = placesOfUse(readingOf(program, member.fn, input.position), input.key);
+  if (uses.length > 0 && relays.some(({ to }) => to === 'peer')) return true;
   return uses.length > 0 && uses.every((use) => relays.some(({ call }) => isWithin(use, call)));
 }
 
@@ -67,6 +68,17 @@ function count(project: Project, declaration: ts.Declaration, id: string): Major
   // Where all only pass an object on, nothing shows that this key of it is meant for this member.
   if (!fates.includes('reads') || !isMajority(readers.length, receivers.length)) return undefined;
   return { readers, contract: holderName(declaration) };
+}
+
+const ignorersOf = perProject<ts.Declaration, Map<string, number>>(() => new Map());
+
+/** Whether three or more overrides of a base do without an input, and most of them: it is there for a special one. */
+export function isCommonlyIgnored(project: Project, base: ts.Declaration, { id }: Input): boolean {
+  const receivers = receiversOf(project, base).get(id) ?? [];
+  const known = ignorersOf(project, base);
+  const ignorers = known.get(id) ?? receivers.filter(([{ fn }, input]) => !fateOf(project.program, fn, input)).length;
+  known.set(id, ignorers);
+  return ignorers > 2 && isMajority(ignorers, receivers.length);
 }
 
 /** Whether a body is a default, which the subclasses that need an input replace. */
