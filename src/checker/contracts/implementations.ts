@@ -16,10 +16,15 @@ function memberDeclaredAt(program: ts.Program, mention: ts.Node): Member[] {
   return (fn ? [callableOf(fn)] : borrowed(program, declaration)).filter(isMember);
 }
 
+/** The members of one name in the project's classes and object literals, whatever their contracts. */
+export const membersNamed = perProgram((program, name: string): Member[] =>
+  mentionsOf(program, name).flatMap((mention) => memberDeclaredAt(program, mention)),
+);
+
 /** The members of one name, under each declaration in a contract that they have to live up to. */
 const implementationsNamed = perProgram((program, name: string): Map<ts.Declaration, Member[]> => {
   const index = new Map<ts.Declaration, Member[]>();
-  for (const member of mentionsOf(program, name).flatMap((mention) => memberDeclaredAt(program, mention))) {
+  for (const member of membersNamed(program, name)) {
     for (const declaration of declarationsBehind(program, member)) append(index, declaration, member);
   }
   return index;

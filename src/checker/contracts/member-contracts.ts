@@ -118,6 +118,14 @@ function expectedType(program: ts.Program, literal: ts.ObjectLiteralExpression):
   return expected?.getSymbol()?.valueDeclaration === literal ? constraintOn(program, parent, literal) : expected;
 }
 
+/** Whether a literal spells out every member that a type requires, which is cheaper to see than that it fits. */
+function mayFit({ properties }: ts.ObjectLiteralExpression, type: ts.Type): boolean {
+  const names = properties.map(({ name }) => textOfName(name));
+  const isMissing = ({ name, flags }: ts.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !names.includes(name) && !(name in Object.prototype);
+  return names.includes(undefined) || !type.getProperties().some(isMissing);
+}
+
 /** The types that a class or an object literal stands for directly. */
 export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => {
   const checker = program.getTypeChecker();
@@ -131,7 +139,9 @@ export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => 
   );
   if (options.length < 2) return options;
   // Of a union, only the one member that the literal fits is its contract.
-  const fitting = options.filter((type) => isAssignable(program, checker.getTypeAtLocation(owner), type));
+  const fitting = options
+    .filter((type) => mayFit(owner, type))
+    .filter((type) => isAssignable(program, checker.getTypeAtLocation(owner), type));
   return fitting.length === 1 ? fitting : [];
 });
 

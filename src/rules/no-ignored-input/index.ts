@@ -20,6 +20,7 @@ import { implementationName, judgedMembersIn, memberName, siblingList } from '..
 import { code, codeList, subjectOf } from '../support/wording';
 import { baseHandingOn, forwardedWithout } from './dropped';
 import { isCommonlyIgnored, majorityReading } from './majorities';
+import { mayIgnoreInput } from './suspects';
 import { methodsHiddenBy } from './wrappers';
 
 type Id = 'ignored' | 'notForwarded' | 'droppedFromBase' | 'hiddenMethod';
@@ -68,8 +69,8 @@ function isCallback(program: ts.Program, { owner }: Member, { type }: Contract):
 
 function lapseOf(project: Project, member: Member, contract: Contract, input: Input): Lapse | undefined {
   const { program } = project;
-  const majority = isCallback(program, member, contract) ? undefined : majorityReading(project, member, input);
-  if (majority && !hasNothingToCancel(program, member, input)) {
+  const majority = majorityReading(project, member, input);
+  if (majority && !isCallback(program, member, contract) && !hasNothingToCancel(program, member, input)) {
     const data = {
       siblings: siblingList(program, majority.readers),
       contract: code(majority.contract ?? contract.name),
@@ -110,10 +111,11 @@ function lapsesAt(project: Project, member: Member, contract: Contract, paramete
 
 function lapsesOf(project: Project, member: Member): Lapse[] {
   const { program } = project;
-  if (ts.isAccessor(member.fn) || !isWorking(program, member.fn)) return [];
+  if (ts.isAccessor(member.fn) || !mayIgnoreInput(program, member)) return [];
   const found = contractsOf(program, member).flatMap((contract) =>
     parametersOf(program, contract.property).flatMap((parameter) => lapsesAt(project, member, contract, parameter)),
   );
+  if (found.length === 0 || !isWorking(program, member.fn)) return [];
   // Two contracts may declare one input.
   const lapses = [...new Map(found.reverse().map((each) => [nameOf(each.input), each])).values()].reverse();
   const [first, ...others] = lapses;
