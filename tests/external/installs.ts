@@ -25,7 +25,7 @@ export async function pack(): Promise<string> {
 
 /** Installs packages in a new folder outside the checkout. */
 export async function install(args: string[], files: Files = {}): Promise<string> {
-  const root = writeProject(files);
+  const root = writeProject({ 'tsconfig.json': '{ "files": [] }', ...files });
   await mustRun(root, ['npm', 'install', '--save-dev', ...QUIET, ...args]);
   return root;
 }

@@ -69,13 +69,14 @@ export function flatConfig(plan: Plan): string {
 
 /** The keys for an `.eslintrc`, as JSON, which its JavaScript and YAML forms take too. */
 export function eslintrcLines(plan: Plan): string[] {
-  const { preset, parserOptions, untyped, guess } = plan;
+  const { preset, parserOptions, guess } = plan;
+  // Here a glob without a slash would match in every folder.
+  const untyped = plan.untyped.map((glob) => `./${glob}`);
   const overrides = [
-    ...(parserOptions ? [{ files: [TYPESCRIPT], excludedFiles: withoutTypes(plan), parserOptions }] : []),
-    // Here a glob without a slash would match in every folder.
-    ...(untyped.length > 0
-      ? [{ files: untyped.map((glob) => `./${glob}`), extends: [`plugin:${NAMESPACE}/disable-type-checked`] }]
+    ...(parserOptions
+      ? [{ files: [TYPESCRIPT], excludedFiles: withoutTypes({ ...plan, untyped }), parserOptions }]
       : []),
+    ...(untyped.length > 0 ? [{ files: untyped, extends: [`plugin:${NAMESPACE}/disable-type-checked`] }] : []),
   ];
   const layers = guess?.layers.map(([layer, guesses]) => [layer, guesses.map(({ glob }) => glob)] as const) ?? [];
   const keys = {
