@@ -69,6 +69,14 @@ export const hasQuietMarker = matching(/^(?:todo|fixme)\s*(?:\(.*?\))?:|@todo\b/
 /** A message, or the name of a helper, that is nothing but the marker. */
 export const isBareTodo = matching(/^\W*todo\W*$/i);
 
+/** A constant that is called by the marker alone. */
+export const isMarkerName = matching(/^(?:TODO|FIXME)$/);
+
+/** One word, in the same case as a "todo" beside it: the two are states, as in `new BadMove('TODO', 'DONE')`. */
+export function isStateLike(word: string, todo: string): boolean {
+  return (todo === 'TODO' ? /^[\p{Lu}_]+$/u : /^\p{Lu}?[\p{Ll}_-]+$/u).test(word);
+}
+
 /** `NotImplementedError`, `methodNotImplemented`, `UNIMPLEMENTED`. */
 export function isPlaceholderName(name: string): boolean {
   return /implement/i.test(name) && saysUnimplemented(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '));
@@ -255,12 +263,6 @@ export const saysItNeverFails = matching(
   /^[_#]*(?:try|safe)[A-Z]/,
 );
 
-// Events.
-
-export const isEventMapName = matching(/(?:Events|EventMap|Callbacks|Listeners)$/);
-
-export const instantiatesEmitter = matching(/Emitter\b[^<]*</);
-
 // Sketches.
 
 /** A body that is left to a comment has no structure. Only its words, or its name's, tell storage and output from logic. */
@@ -275,30 +277,12 @@ export function subjectOfSetter(name: string): string | undefined {
   return /^set(?:_|(?=\p{Lu}))(.+)/u.exec(name)?.[1]?.toLowerCase();
 }
 
-/** A record of the latest change, which every setter may write. */
-export const isBookkeepingName = matching(/^(?:last|latest|prev|previous|dirty|changed|modified)(?![a-z])/);
-
-/** A field that is only the fallback for what a caller does not pass. */
-export const isDefaultName = matching(/^[_#]?default[A-Z]/);
-
 // Dispatch.
-
-/** Which side of `a === B` is the case. Asking the checker at every comparison would cost too much. */
-export const isConstantName = matching(/^[A-Z]/);
 
 /** How fp-ts and Effect mark a data type as made for matching. */
 export const isMatchingTag = matching(/^(?:_tag|_op)$/);
 
 // Dependency injection and infrastructure. The packages behind these are often not installed.
-
-export const isTokenTypeName = matching(/^(?:(?:Injection)?Token|BindingKey|ServiceIdentifier)$/);
-
-export const isTokenMakerName = matching(
-  /^(?:Symbol(?:\.for)?|BindingKey\.create|(?:create|define|make)?(?:Injection)?Token)$/i,
-);
-
-/** An enum of tokens looks like any other enum. */
-export const isTokenTableName = matching(/tokens?$|^types$|identifiers?$|symbols$|^inject/i);
 
 /** What drivers export that does no I/O: ids, errors, address checks and constants. */
 export const isPureHelperName = matching(
@@ -310,11 +294,16 @@ export const isConnectionKey = matching(
   /^(?:api_?key|(?:access|auth|api)_?token|credentials|connection_?string|(?:base|api|server)?_?ur[il]|endpoint|host(?:name)?)$/i,
 );
 
+/** What the packages that keep data call the methods that write their arguments. A read has the same shape. */
+export const isStoreWriteName = matching(
+  /^(?:write|append|output|save|insert|update|upsert|replace|put|post|patch|[hm]*set|create$|values$)/,
+);
+
+/** The same for the methods that run a statement. */
+export const isStatementRunnerName = matching(/^\$?(?:query|execute|exec|run|raw|none|sql)/);
+
 /** React and Vue know a hook by its name alone, and its package is often not installed. */
 export const isHookName = matching(/^use[A-Z]/);
-
-/** Joining a server to a client is a proxy's one job. */
-export const isProxyName = matching(/Proxy(?![a-z])/);
 
 // Names for the roles that a suggestion extracts. A poor guess costs only a rename.
 

@@ -15,16 +15,13 @@ import {
   walk,
 } from '../checker/syntax/nodes';
 import { symbolAt } from '../checker/types/symbols';
+import { isStatementRunnerName, isStoreWriteName } from '../checker/words';
 import type { Vendor } from './catalogue';
 import type { Project } from './project';
 import { packagesInReach, vendorsAt } from './vendor-calls';
 
 /** The kinds of package that keep data. */
 const STORES = ['database', 'cache', 'file system', 'cloud', 'network'];
-
-/** What those packages call the methods that write their arguments, and those that run a statement. */
-const WRITES = /^(?:write|append|output|save|insert|update|upsert|replace|put|post|patch|[hm]*set|create$|values$)/;
-const RUNS = /^\$?(?:query|execute|exec|run|raw|none|sql)/;
 
 type Call = ts.CallExpression | ts.TaggedTemplateExpression;
 
@@ -78,8 +75,8 @@ function storeCallsIn(project: Project, owner: ts.ClassLikeDeclaration): StoreCa
 function payloadOf({ call, kind }: StoreCall): readonly ts.Node[] {
   const given = argumentsOf(call);
   const method = lastName(calleeOf(call)) ?? '';
-  if (kind === 'database' && RUNS.test(method)) return /\bselect\b/i.test(call.getText()) ? [] : given;
-  if (!WRITES.test(method)) {
+  if (kind === 'database' && isStatementRunnerName(method)) return /\bselect\b/i.test(call.getText()) ? [] : given;
+  if (!isStoreWriteName(method)) {
     const properties = given.flatMap((each) => descendants(each, ts.isObjectLiteralElement));
     return properties.filter(({ name }) => /^(?:body|Body|Item)$/.test(textOfName(name) ?? ''));
   }

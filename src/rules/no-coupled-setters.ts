@@ -3,7 +3,7 @@ import { couplingOf, setterSubject } from '../checker/state/coupled-setters';
 import { outlineOf } from '../checker/syntax/outline';
 import { callableOf, isMember } from '../checker/types/callables';
 import { defineRule } from './support/rule';
-import { contractName, subjectOf } from './support/wording';
+import { code, contractName, subjectOf } from './support/wording';
 
 export default defineRule<object, 'coupled'>({
   name: 'no-coupled-setters',
@@ -13,7 +13,7 @@ export default defineRule<object, 'coupled'>({
   level: 'strict',
   messages: {
     coupled:
-      '{{subject}} stores its argument in `{{state}}`, which `{{sibling}}` sets, but callers of {{contract}} expect the two to be independent. Give this type a contract of its own, with one setter.',
+      '{{subject}} stores its argument in {{state}}, which {{sibling}} sets, but callers of {{contract}} expect the two to be independent. Give this type a contract of its own, with one setter.',
   },
   *check({ program, file }) {
     for (const member of outlineOf(file).functions.map(callableOf).filter(isMember)) {
@@ -29,8 +29,8 @@ export default defineRule<object, 'coupled'>({
         messageId: 'coupled',
         data: {
           subject: subjectOf(member),
-          state: found.state,
-          sibling: found.sibling,
+          state: code(found.state),
+          sibling: code(found.sibling),
           contract: contractName(found.contract),
         },
       };

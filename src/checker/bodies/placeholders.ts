@@ -20,7 +20,7 @@ import { callableOf, functionIn, functionOf } from '../types/callables';
 import { extendsClauseOf } from '../types/heritage';
 import { isLibrary } from '../types/own-or-library';
 import { classOf, nameOf, symbolOfName } from '../types/symbols';
-import { hasMarker, isBareTodo, isPlaceholderName } from '../words';
+import { hasMarker, isBareTodo, isMarkerName, isPlaceholderName, isStateLike } from '../words';
 import { failureValueIn } from './failure-values';
 import { type Failure, failureOf, onlyRejects, returnsNever } from './failures';
 
@@ -116,7 +116,7 @@ function sourcesOf(program: ts.Program, symbol: ts.Symbol, use: ts.Node): ts.Nod
 /** The name that gives a placeholder away, as it is written here or where it is declared. */
 function signalInName(written: string, symbol: ts.Symbol | undefined): string | undefined {
   const isTodoHelper = isBareTodo(written) && symbol?.declarations?.every(returnsNever);
-  if (isTodoHelper || /^(?:TODO|FIXME)$/.test(written)) return written;
+  if (isTodoHelper || isMarkerName(written)) return written;
   return [written, symbol ? nameOf(symbol) : ''].find(isPlaceholderName);
 }
 
@@ -138,8 +138,7 @@ function messageAround(piece: ts.Node): string {
 /** In `new BadMove('TODO', 'DONE')` the word is a value like the one beside it, and no message. */
 function isOneOfStates(node: ts.LiteralLikeNode): boolean {
   const given = (ts.isCallOrNewExpression(node.parent) ? node.parent.arguments : undefined) ?? [];
-  const alike = node.text === 'TODO' ? /^[A-Z_]+$/ : /^[A-Z]?[a-z_-]+$/;
-  return given.filter((each) => ts.isStringLiteralLike(each) && alike.test(each.text)).length > 1;
+  return given.filter((each) => ts.isStringLiteralLike(each) && isStateLike(each.text, node.text)).length > 1;
 }
 
 function signalInText(node: ts.StringLiteralLike | ts.TemplateLiteralToken): string | undefined {

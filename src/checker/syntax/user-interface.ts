@@ -38,5 +38,5 @@ function isHookIn(node: ts.Node): boolean {
 
 /** Whether a file seems to declare or call a hook, which only a component or another hook may use. */
 export function holdsHook(file: ts.SourceFile): boolean {
-  return /\buse[A-Z]/.test(file.text) && contains(file, isHookIn);
+  return /\buse\p{Lu}/u.test(file.text) && contains(file, isHookIn);
 }
