@@ -65,7 +65,7 @@ export function matchFiles(entriesOf: EntriesOf): ts.System['readDirectory'] {
       excludes,
       includes,
       ts.sys.useCaseSensitiveFileNames,
-      process.cwd(),
+      ts.sys.getCurrentDirectory(),
       depth,
       entriesOf,
       realpath,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { ParserServices, TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { memo } from '../../checker/cache';
 import { configFileOf } from '../../checker/compiler-internals';
@@ -118,7 +118,7 @@ function listenersFor(rule: Rule, context: Context, onFinding?: (finding: Findin
     return {};
   }
   const startOf = (node: ts.Node): number | undefined =>
-    (tsNodeToESTreeNodeMap?.get(node as never) as TSESTree.Node | undefined)?.range[0];
+    tsNodeToESTreeNodeMap?.has(node) ? tsNodeToESTreeNodeMap.get(node).range[0] : undefined;
   return {
     Program(root): void {
       // Svelte's parser puts a root of its own above the compiler's.
@@ -143,6 +143,7 @@ function listenersFor(rule: Rule, context: Context, onFinding?: (finding: Findin
  * machines, where that link leads nowhere. Formatters take the link from the rule, so only the command line can tell.
  */
 function linkTo(name: string): { url?: string } {
+  // eslint-disable-next-line solid-principles/no-io-in-domain -- this file is the adapter to the host
   if (process.argv.some((argument) => /^(?:-f|--format)(?:=|$)/.test(argument))) return {};
   return { url: pathToFileURL(path.join(__dirname, '../../../docs/rules', `${name}.md`)).href };
 }

@@ -18,7 +18,7 @@ const second = 2;
 
 const root = writeProject({ 'cart.ts': COMPILED }, { noLib: true, lib: undefined });
 const program = programOf(root);
-const file = program.getSourceFile(path.join(root, 'cart.ts')) ?? ts.createSourceFile('', '', 0 as ts.ScriptTarget);
+const file = program.getSourceFile(path.join(root, 'cart.ts')) ?? ts.createSourceFile('', '', ts.ScriptTarget.Latest);
 
 function embedding(text: string): Embedding {
   return { file, text, scripts: scriptsIn(text), startOf: (node) => text.indexOf(node.getText()) };
