@@ -12,7 +12,7 @@ import { perProject, type Project } from '../../layers/project';
 import { isMajority, workingImplementationsOf } from '../support/siblings';
 
 /** The implementations of one member of a contract that honour an input. */
-export interface Majority {
+interface Majority {
   /** Those that read it by name come first. */
   readers: Member[];
   contract: string | undefined;

@@ -9,7 +9,7 @@ import type { Project } from '../../layers/project';
 import { workingImplementationsOf } from '../support/siblings';
 
 /** The optional methods that a wrapper hides from the callers of what it wraps. */
-export interface HiddenMethods {
+interface HiddenMethods {
   wrapped: ts.Expression;
   contract: string;
   names: string[];

@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { isWorking } from '../../checker/bodies/working';
 import { implementationsOf } from '../../checker/contracts/implementations';
-import { type Contract, contractsOf, declarationsAbove } from '../../checker/contracts/member-contracts';
 import { callablesIn, isMember, type Member, type Owner, ownerName } from '../../checker/types/callables';
 import { layerOf, perProject, type Project } from '../../layers/project';
 import { code, inWords, placeOf } from './wording';
@@ -17,24 +16,6 @@ export const workingImplementationsOf = perProject((project, declaration: ts.Dec
   ),
 );
 
-/**
- * The working bodies that other classes and object literals give to the same member of a contract, or of any of the
- * member's contracts. It is lazy: stop at the first that answers the question, or the cost grows with the square.
- */
-export function* workingSiblingsOf(project: Project, member: Member, contract?: Contract): Generator<Member> {
-  const { program } = project;
-  const contracts = contract ? [contract] : contractsOf(program, member);
-  const seen = new Set<ts.Node>();
-  for (const declaration of new Set(contracts.flatMap((each) => declarationsAbove(program, each)))) {
-    for (const sibling of workingImplementationsOf(project, declaration)) {
-      const isOtherHalf = ts.isSetAccessor(sibling.fn) !== ts.isSetAccessor(member.fn);
-      if (sibling.owner === member.owner || isOtherHalf || seen.has(sibling.declaration)) continue;
-      seen.add(sibling.declaration);
-      yield sibling;
-    }
-  }
-}
-
 function byPlace(program: ts.Program, owner: Owner): string {
   return `the one at ${placeOf(program, owner)}`;
 }
@@ -42,7 +23,7 @@ function byPlace(program: ts.Program, owner: Owner): string {
 /** What a reader would call an implementation: its name, else that of what makes it, else its place. */
 export function implementationName(program: ts.Program, owner: Owner): string {
   const maker = ts.findAncestor(owner, (node) => ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node));
-  const written = maker && ts.getNameOfDeclaration(maker as ts.Declaration);
+  const written = maker && ts.getNameOfDeclaration(maker);
   const name = ownerName(owner) ?? (written && ts.isIdentifier(written) ? written.text : undefined);
   return name ? code(name) : byPlace(program, owner);
 }
