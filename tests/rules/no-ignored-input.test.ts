@@ -271,6 +271,14 @@ runFixtures('no-ignored-input', { files }, [
     ],
   },
   {
+    name: 'an iterator that draws on another',
+    code: `export const copy = (inner: Iterator<number>): Iterator<number> => ({ next: () => inner.next() });
+      export const closing = (inner: Iterator<number>): Iterator<number> => ({
+        next: () => inner.next(),
+        return: () => inner.return?.() ?? { done: true, value: undefined },
+      });`,
+  },
+  {
     name: 'wrappers that lack an optional method',
     code: `declare function emit(text?: string): void;
       interface Sink { write(text: string): void; flush?(): void; mute?(): void }

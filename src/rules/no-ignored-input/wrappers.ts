@@ -4,6 +4,7 @@ import { contractsOf, contractTypesOf } from '../../checker/contracts/member-con
 import { hasModifier } from '../../checker/syntax/nodes';
 import { type Member, type Owner, typeOfOwner } from '../../checker/types/callables';
 import { isAbstractMember, membersOf, type TypeMember } from '../../checker/types/members';
+import { isStandard } from '../../checker/types/own-or-library';
 import { isAny } from '../../checker/types/type-tests';
 import type { Project } from '../../layers/project';
 import { workingImplementationsOf } from '../support/siblings';
@@ -39,7 +40,10 @@ export function methodsHiddenBy(project: Project, owner: Owner, members: Member[
     : owner.properties.some(ts.isSpreadAssignment);
   if (candidates.length === 0 || isOpen) return undefined;
   for (const type of contractTypesOf(program, owner)) {
-    const offers = membersOf(program, type).filter((each) => isOffered(each) && each.isMethod);
+    // An iterator that draws on another makes a new sequence, and stands in for nothing.
+    const offers = membersOf(program, type).filter(
+      (each) => isOffered(each) && each.isMethod && !isStandard(program, each.symbol),
+    );
     // Where all is optional, as in a set of hooks, each implementation picks its own.
     const hasCore = offers.length > 0 && membersOf(program, type).some(({ isOptional }) => !isOptional);
     const own = hasCore ? members.filter(({ name }) => type.getProperty(name)) : [];
