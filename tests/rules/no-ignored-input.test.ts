@@ -275,7 +275,7 @@ runFixtures('no-ignored-input', { files }, [
     code: `export const copy = (inner: Iterator<number>): Iterator<number> => ({ next: () => inner.next() });
       export const closing = (inner: Iterator<number>): Iterator<number> => ({
         next: () => inner.next(),
-        return: () => inner.return?.() ?? { done: true, value: undefined },
+        return: (value) => inner.return?.(value) ?? { done: true, value },
       });`,
   },
   {
