@@ -381,7 +381,7 @@ describe('what would break the build or change the output', () => {
     {
       name: 'an instance in a public parameter property',
       subject: 'export class Pool { private size = 1; stop(queue: Queue) { queue.pause(); } }',
-      caller: `class Plant { constructor(public pool: it.Pool) {} } (plant: Plant, key: keyof Plant['pool']) => plant.pool[key](${INLINE_QUEUE});`,
+      caller: `class Plant { constructor(public pool: it.Pool) {} } declare function spy<T>(on: { pool: T }): (fake: T[keyof T]) => void; (plant: Plant) => spy(plant)((queue) => queue.pop());`,
       reason: SIGNATURE,
     },
     {
@@ -714,7 +714,8 @@ describe('callers outside the program', () => {
       files: {
         'tsconfig.json': tsconfig,
         'test/a.ts': "import other from './other';",
-        'test/b.ts': "import halt from '../src/subject';",
+        'test/b.ts': "import halt from '@shop/jobs';",
+        'package.json': '{ "name": "@shop/jobs" }',
       },
       reason: unread('test/b.ts'),
     },

@@ -51,9 +51,9 @@ function classBehind(program: ts.Program, { symbol }: NamedType): ts.Symbol | un
 }
 
 /** Decorators read types at run time. In a constructor that matters only for a class, which is the injection token. */
-function isDecoratedPlace({ fn, declaration }: Callable, namedClass: ts.Symbol | undefined): boolean {
+function isDecoratedPlace(program: ts.Program, { fn, declaration }: Callable, named: NamedType): boolean {
   if (!ts.isConstructorDeclaration(fn)) return isDecorated(fn) || isDecorated(declaration);
-  return namedClass !== undefined && isDecorated(fn);
+  return isDecorated(fn) && classBehind(program, named) !== undefined;
 }
 
 /** Whether a class has an interface or an abstract class above it, to which it could be narrowed. */
@@ -92,7 +92,9 @@ function needOfWide(program: ts.Program, named: NamedType, uses: Uses, options: 
   if (!type || members.length < options.minMembers) return undefined;
   if (uses.handovers.length === 0 && !members.some((each) => uses.keys.has(each.name) && counts(each)))
     return undefined;
-  if (members.filter((each) => !each.fromLibrary && counts(each)).length < options.minMembers) return undefined;
+  // Telling whether a property holds a function resolves its type, so the count stops at the limit.
+  let wanted = options.minMembers;
+  if (!members.some((each) => !each.fromLibrary && counts(each) && --wanted === 0)) return undefined;
   const need = needOf(program, named, type, uses);
   if (!need?.inUse.some(counts)) return undefined;
   const { inUse } = need;
@@ -217,8 +219,7 @@ function candidateFor(
   const named = namedTypeOf(program, parameter.type, options.checkCallers);
   if (!named) return undefined;
   const findUses = (): Uses | undefined => {
-    if (isDecoratedPlace(callable, classBehind(program, named)) || isIgnored(nameOf(named.symbol), options))
-      return undefined;
+    if (isDecoratedPlace(program, callable, named) || isIgnored(nameOf(named.symbol), options)) return undefined;
     const uses = usesOf(program, parameter);
     return uses && uses.keys.size + uses.handovers.length > 0 && hasOwnSignature(program, callable) ? uses : undefined;
   };
