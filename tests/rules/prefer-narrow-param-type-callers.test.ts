@@ -656,6 +656,26 @@ describe('what would break the build or change the output', () => {
       reason: SIGNATURE.replace('caller.ts:3', 'far.mts:1'),
     },
     {
+      name: 'a fake from a generic factory',
+      subject: METHOD,
+      caller:
+        'declare function fake<T>(each: () => T[keyof T]): T; function end(pool: it.Pool) {} end(fake(() => (queue) => void queue.pop()));',
+      reason: SIGNATURE,
+    },
+    {
+      name: 'a module that is handed to one of its own functions',
+      subject: `${FUNCTION} export function fake<T>(this: T, part: Partial<T>) {}`,
+      caller: 'it.fake({ stop: (queue) => void queue.pop() });',
+      reason: IN_SUBJECT,
+    },
+    {
+      name: 'a private field under the key of an enum from elsewhere',
+      subject: `${CONSTRUCTOR} export declare const shared: Pool;`,
+      caller: "import { Key } from './key'; it.shared[Key.Main].pop();",
+      files: { 'src/key.ts': "export enum Key { Main = 'queue' }" },
+      reason: SIGNATURE,
+    },
+    {
       name: 'a local type that would be left unused',
       subject: `interface Run { run(): void } interface Job extends Run, Queue {}\nexport const run = (job: Job) => job.run();`,
       caller: 'void [it.run(null!), real];',

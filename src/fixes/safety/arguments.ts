@@ -18,7 +18,7 @@ function isLookUp(program: ts.Program, { typeParameters = [], declaration, param
 }
 
 /** The part of an argument whose type may follow from the type that is expected of it. */
-function openPartOf(program: ts.Program, value: ts.Expression): ts.Expression | undefined {
+export function openPartOf(program: ts.Program, value: ts.Expression): ts.Expression | undefined {
   const among = (...parts: ts.Expression[]): ts.Expression | undefined =>
     parts.map((part) => openPartOf(program, part)).find(Boolean);
   if (ts.isIdentifier(value) || isAccess(value) || [Kind.ThisKeyword, Kind.NullKeyword].includes(value.kind))
@@ -75,16 +75,24 @@ export function doubtAboutValue(program: ts.Program, widening: Widening, value: 
   return fitsRole && hasMembersOf(program, given, expected, kept) ? undefined : { kind: 'misfit', at: value };
 }
 
+/** The argument for a parameter, or a spread that may hold it. */
+export function argumentFor(
+  parameter: ts.ParameterDeclaration,
+  call: ts.CallExpression | ts.NewExpression,
+): ts.Expression | undefined {
+  const index = valueParameters(parameter.parent).indexOf(parameter);
+  return call.arguments?.slice(0, index).find(ts.isSpreadElement) ?? call.arguments?.[index];
+}
+
 /** What a call must be like. */
 export function doubtAboutCall(
   program: ts.Program,
   widening: Widening,
   call: ts.CallExpression | ts.NewExpression,
 ): Doubt | undefined {
-  const { parameter, callable } = widening;
+  const { parameter } = widening;
   if (expectsError(call)) return { kind: 'expectedError', at: call };
   if (!call.typeArguments && parameter.type && isOpenType(program, parameter.type)) return { kind: 'generic' };
-  const index = valueParameters(callable.fn).indexOf(parameter);
-  const argument = call.arguments?.slice(0, index).find(ts.isSpreadElement) ?? call.arguments?.[index];
+  const argument = argumentFor(parameter, call);
   return argument && doubtAboutValue(program, widening, argument);
 }

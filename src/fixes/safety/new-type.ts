@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { commentsInside } from '../../checker/syntax/comments';
-import { contains, returnedValues, typeParameterNames } from '../../checker/syntax/nodes';
+import { contains, isThis, isVariableName, returnedValues, typeParameterNames } from '../../checker/syntax/nodes';
 import { hasStandardPick } from '../../checker/types/annotations';
 import { functionIn } from '../../checker/types/callables';
-import { symbolOfTypeNode } from '../../checker/types/symbols';
+import { symbolOfName, symbolOfTypeNode } from '../../checker/types/symbols';
 import { changesMetadata } from './decorator-metadata';
 import { isPlainPart } from './roles';
 import { type Doubt, expectsError, isOptional, type Widening } from './widening';
@@ -27,12 +27,21 @@ export function losesComment(widening: Widening): boolean {
   return rewrittenBy(widening).some((node) => commentsInside(node).length > 0);
 }
 
-/** A call is about to compare each kept member, so a type that is inferred from calls may come to depend on itself. */
-function isInferredFromCalls(member: ts.Node): boolean {
+/**
+ * Whether a member's type is written, or follows from literals, its parameters and written fields or variables alone. A call is about
+ * to compare each kept member, so any other type could come to depend on itself.
+ */
+function hasSettledType(program: ts.Program, member: ts.Node, mayReadFields = true): boolean {
+  const { type, initializer } = member as Partial<ts.PropertyDeclaration>;
   const fn = functionIn(member);
-  const isInferred =
-    !(member as ts.PropertyDeclaration).type && (!fn || (!fn.type && returnedValues(fn).some(Boolean)));
-  return isInferred && contains(member, ts.isCallOrNewExpression);
+  if (type ?? fn?.type) return true;
+  const isOpen = (node: ts.Node): boolean => {
+    if (ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node)) return true;
+    const isField = ts.isPropertyAccessExpression(node) && isThis(node.expression);
+    const source = isField || isVariableName(node) ? symbolOfName(program, node)?.valueDeclaration : undefined;
+    return !!source && !(mayReadFields && hasSettledType(program, source, false));
+  };
+  return (fn ? returnedValues(fn) : [initializer]).every((value) => !value || !contains(value, isOpen));
 }
 
 function infersPredicate(program: ts.Program, fn: ts.SignatureDeclaration): boolean {
@@ -51,7 +60,8 @@ export function doubtAboutType(program: ts.Program, widening: Widening): Doubt |
   if (annotations.some(({ node }) => isOpenType(program, node, callable.fn))) return { kind: 'generic' };
   if (role && !isPlainPart(program, role, widening)) return { kind: 'role' };
   const members = [...kept].flatMap((key) => type.getProperty(key)?.declarations ?? []);
-  if (members.some(isInferredFromCalls) || infersPredicate(program, callable.fn)) return { kind: 'inferredType' };
+  if (!members.every((each) => hasSettledType(program, each)) || infersPredicate(program, callable.fn))
+    return { kind: 'inferredType' };
   if (changesMetadata(program, widening)) return { kind: 'metadata' };
   if (losesComment(widening)) return { kind: 'comment' };
   const isNested = ts.findAncestor(callable.declaration.parent, (each) => ts.isBlock(each) || ts.isExpression(each));

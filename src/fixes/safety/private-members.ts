@@ -41,7 +41,23 @@ export function referencesToPrivate(
   };
   if (name.startsWith('#')) return mentionsIn(owner.getSourceFile(), name).filter(reaches).map(referenceAt);
   const mentions = mentionsOf(program, name);
-  const near = [owner, ...mentions.filter(ts.isStringLiteralLike), ...mentionsOf(program, ownerName(owner) ?? name)];
+  const strings = mentions.filter(ts.isStringLiteralLike);
+  // A key travels under the name of the constant or the enum that holds it.
+  const holders = strings.map((each) =>
+    ts.findAncestor(
+      each,
+      (at) =>
+        ts.isVariableDeclaration(at) ||
+        ts.isEnumDeclaration(at) ||
+        ts.isTypeAliasDeclaration(at) ||
+        (ts.isFunctionLike(at) && 'quit'),
+    ),
+  );
+  const names = [
+    ownerName(owner),
+    ...holders.map((each) => textOfName((each as ts.NamedDeclaration | undefined)?.name)),
+  ];
+  const near = [owner, ...strings, ...names.flatMap((each) => (each === undefined ? [] : mentionsOf(program, each)))];
   const hasIt = (node: ts.Node): boolean =>
     program.getTypeChecker().getTypeAtLocation(node).getNonNullableType().getProperty(name)?.valueDeclaration ===
     member;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memo } from '../../checker/cache';
 import { thisParameterOf } from '../../checker/compiler-internals';
 import { mayBeThis } from '../../checker/contracts/covering-roles';
 import { plainHolderOf } from '../../checker/contracts/own-signature';
@@ -27,8 +28,9 @@ import { isStandard } from '../../checker/types/own-or-library';
 import { declaredType, resolved, symbolAt, symbolOfTypeNode } from '../../checker/types/symbols';
 import { isOnlyTested } from '../../checker/usage/parameter-uses';
 import { memberAt, referencesTo } from '../../checker/usage/references';
-import { referencesToPrivate } from './private-members';
+import { argumentFor, openPartOf } from './arguments';
 import { goesToAnyClass, writtenTypeFor } from './destinations';
+import { referencesToPrivate } from './private-members';
 import type { Widening } from './widening';
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -44,11 +46,22 @@ export interface Reach {
 
 interface Trace extends Reach {
   program: ts.Program;
-  /** The function, and those whose signatures hold its class: a type can be taken from any of them. */
-  functions: Set<ts.Node>;
+  /** The parameters that hold an instance. A type can be taken from their functions, and inferred at their calls. */
+  takers: Set<ts.ParameterDeclaration>;
 }
 
 const { SyntaxKind: Kind } = ts;
+
+/** The generic functions of a module that are handed all of it when they are called as `module.f()`. */
+const receiversIn = memo((file: ts.SourceFile): ts.Node[] =>
+  file.statements.filter(
+    (each) =>
+      ts.isFunctionDeclaration(each) &&
+      each.typeParameters &&
+      textOfName(each.parameters[0]?.name) === 'this' &&
+      hasModifier(each, ts.ModifierFlags.Export),
+  ),
+);
 
 /** The references to a function, class, variable or private member. */
 function referencesOf(trace: Trace, node: ts.NamedDeclaration): ts.Node[] {
@@ -72,6 +85,7 @@ function referencesOf(trace: Trace, node: ts.NamedDeclaration): ts.Node[] {
   for (const { names, isExported, escape } of found) {
     if (isExported) trace.trails.push({ home, names });
     if (escape) trace.unlisted.push(escape);
+    if (isExported) trace.unlisted.push(...receiversIn(home));
   }
   return [...members, ...found.flatMap(({ nodes }) => nodes)].map(parenthesized);
 }
@@ -176,13 +190,21 @@ function holderOf(part: ts.Node): ts.NamedDeclaration | undefined {
   return isPrivate(parent) || !ts.isParameterPropertyDeclaration(parent, parent.parent) ? parent : undefined;
 }
 
+/** What goes where the class is expected must not take its type from there, as a generic factory of fakes does. */
+function letIn({ program, unlisted }: Trace, value: ts.Expression | undefined): void {
+  const open = value && openPartOf(program, value);
+  if (open) unlisted.push(open);
+}
+
 /** Follows every instance of a class, from each `new`, `this` and annotation to the places where members are taken. */
 function followInstances(trace: Trace, method: Member, owner: ts.ClassLikeDeclaration): void {
   const [{ program }, { name, declaration }] = [trace, method];
   const values = new Set<ts.Node>();
   let letsOthersIn = false as boolean;
   const hold = (holder: ts.NamedDeclaration | undefined): boolean => {
-    if (holder && ts.isParameter(holder)) trace.functions.add(holder.parent);
+    if (holder && ts.isParameter(holder)) trace.takers.add(holder);
+    const { type, initializer } = (holder ?? {}) as Partial<ts.VariableDeclaration>;
+    if (type) letIn(trace, initializer);
     letsOthersIn ||= !!holder && ts.isParameter(holder);
     for (const each of holder ? referencesOf(trace, holder) : []) values.add(each);
     return holder !== undefined;
@@ -202,6 +224,7 @@ function followInstances(trace: Trace, method: Member, owner: ts.ClassLikeDeclar
     const isAssigned =
       isBinary(parent, Kind.EqualsToken) && parent.left === value && ts.isExpressionStatement(parent.parent);
     letsOthersIn ||= isAssigned;
+    if (isAssigned) letIn(trace, parent.right);
     if (
       isAssigned ||
       ts.isExpressionStatement(parent) ||
@@ -252,10 +275,13 @@ function follow(trace: Trace, callable: Callable): void {
 
 /** Follows everything that leads to a function, as far as each reference has one of the listed shapes. */
 export function reachOf(program: ts.Program, { callable, field }: Pick<Widening, 'callable' | 'field'>): Reach {
-  const trace: Trace = { program, calls: [], unlisted: [], trails: [], functions: new Set([callable.fn]) };
-  for (const fn of trace.functions) {
-    if (fn === callable.fn) follow(trace, callable);
-    else if (trace.unlisted.length === 0 && isFunctionWithBody(fn)) follow({ ...trace, calls: [] }, callableOf(fn));
+  const trace: Trace = { program, calls: [], unlisted: [], trails: [], takers: new Set() };
+  follow(trace, callable);
+  for (const taker of trace.takers) {
+    const [{ parent: fn }, inner]: [ts.Node, Trace] = [taker, { ...trace, calls: [] }];
+    if (trace.unlisted.length > 0 || !isFunctionWithBody(fn)) break;
+    follow(inner, callableOf(fn));
+    for (const call of inner.calls) letIn(trace, argumentFor(taker, call));
   }
   const isForeign = (node: ts.Node): boolean =>
     !isWithin(node, callable.fn.parent) || (!isAccess(node) && !ts.isIdentifier(node));
