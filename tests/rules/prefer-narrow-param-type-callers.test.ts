@@ -428,8 +428,8 @@ describe('what would break the build or change the output', () => {
     },
     {
       name: 'an instance whose type is inferred from an annotation',
-      subject: 'export class Pool { private size = 1; stop(queue: Queue) { queue.pause(); } }',
-      caller: `declare function set<T>(up: (it: T) => void): T; const pool: it.Pool = set((p) => p.stop(${INLINE_QUEUE}));`,
+      subject: METHOD,
+      caller: `function has(pool?: it.Pool) { return pool !== undefined; } (x: any) => has(x) && x.stop(${INLINE_QUEUE});`,
       reason: SIGNATURE,
     },
     {
@@ -573,14 +573,15 @@ describe('what would break the build or change the output', () => {
     },
     {
       name: 'a fake that a default value lets in',
-      subject: METHOD,
-      caller: 'function end(pool = new it.Pool()) { pool.stop(real); } end({ stop(queue) { queue.pop(); } });',
+      subject: METHOD.replace('stop(queue: Queue)', 'stop = (queue: Queue) =>'),
+      caller:
+        'const fake = { stop: (queue: Queue) => void queue.pop() }; function end(pool = new it.Pool()) {} end(fake);',
       reason: SIGNATURE,
     },
     {
       name: 'a fake that an assignment lets in',
       subject: METHOD.replace('stop(queue: Queue)', 'stop = (queue: Queue) =>'),
-      caller: 'let pool = new it.Pool(); pool = { stop: (queue: Queue) => void queue.pop() };',
+      caller: 'const fake = { stop: (queue: Queue) => void queue.pop() }; let pool = new it.Pool(); pool = fake;',
       reason: SIGNATURE,
     },
     {
@@ -673,6 +674,12 @@ describe('what would break the build or change the output', () => {
       subject: `${CONSTRUCTOR} export declare const shared: Pool;`,
       caller: "import { Key } from './key'; it.shared[Key.Main].pop();",
       files: { 'src/key.ts': "export enum Key { Main = 'queue' }" },
+      reason: SIGNATURE,
+    },
+    {
+      name: 'the class as a this parameter',
+      subject: METHOD,
+      caller: `function end(this: it.Pool) { Object.values({ it: this }).map((each) => (key: keyof typeof each) => each[key](${INLINE_QUEUE})); }`,
       reason: SIGNATURE,
     },
     {

@@ -1,3 +1,4 @@
+// eslint-disable-next-line solid-principles/no-concrete-infra-import-in-domain -- `ts.sys` follows links and cannot list a folder in one call
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+// eslint-disable-next-line solid-principles/no-concrete-infra-import-in-domain -- `ts.sys` gives neither a size nor a time of change
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
@@ -133,6 +134,9 @@ const otherEntriesOf = memo((program: ts.Program): Entry[] =>
 );
 const entryOf = memo(({ fileName }: ts.SourceFile): Entry => ({ name: fileName, stamp: '' }));
 
+/** The files that their digests do not rule out for a trail. A trail that is asked for again skips the others. */
+const shortlistsOf = memo<Entry[], Map<string, Entry[]>>(() => new Map());
+
 /**
  * The first file of the workspace that may follow a trail, apart from those that the caller has read, which by default
  * are the program's TypeScript files.
@@ -153,18 +157,26 @@ export function fileFollowing(
   );
   const isOutside = ({ name }: Entry): boolean =>
     name !== home.fileName && !isRead(name) && !outputs.some((each) => name.startsWith(each));
+  const has = (digest: Digest, words: number[]): boolean => words.every((each) => holds(digest, each));
+  const loadsOf = ({ wholes, defaults }: Digest): string[] => (isDefault ? [...wholes, ...defaults] : wholes);
+  const mayFollow = ({ digest }: Entry): boolean => {
+    if (!digest || member !== undefined) return !digest || has(digest, bracketed);
+    return loadsOf(digest).length > 0 || spelled.some(({ words }) => has(digest, words));
+  };
   const follows = (entry: Entry): boolean => {
-    // Once a file has a digest, that is the quicker test.
-    if (!entry.digest && !isOutside(entry)) return false;
+    if (!mayFollow(entry) || !isOutside(entry)) return false;
     const digest = (entry.digest ??= digestOf(ts.sys.readFile(entry.name) ?? ''));
-    const has = (words: number[]): boolean => words.every((each) => holds(digest, each));
-    if (member !== undefined) return has(bracketed) && isOutside(entry);
-    const leads = (specifier: string): boolean => leadsTo(program, home, specifier, entry.name) && isOutside(entry);
-    if (digest.wholes.some(leads) || (isDefault && digest.defaults.some(leads))) return true;
-    return spelled.some(
-      ({ name, words }) => has(words) && isOutside(entry) && !isNamesake(program, home, name, entry.name),
-    );
+    if (member !== undefined) return has(digest, bracketed);
+    if (loadsOf(digest).some((specifier) => leadsTo(program, home, specifier, entry.name))) return true;
+    return spelled.some(({ name, words }) => has(digest, words) && !isNamesake(program, home, name, entry.name));
   };
   const entries = entriesBelow(program, outermostRootOf(program, path.dirname(home.fileName)));
-  return (entries.find(follows) ?? otherEntriesOf(program).find(follows))?.name;
+  const [shortlists, key] = [
+    shortlistsOf(entries),
+    JSON.stringify([isDefault, member, spelled.map(({ name }) => name)]),
+  ];
+  const shortlist = shortlists.get(key)?.filter(mayFollow) ?? entries;
+  const found = shortlist.find(follows) ?? otherEntriesOf(program).find(follows);
+  shortlists.set(key, shortlist);
+  return found?.name;
 }

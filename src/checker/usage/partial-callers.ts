@@ -184,7 +184,7 @@ export function partialCallersOf(
   const isPart = (type: ts.Type | undefined): boolean => lacksMembersOf(program, whole())(type);
   return callsThatMayReach(program, fn).flatMap((call) => {
     const argument = call.arguments?.[index];
-    if (!argument || call.arguments?.slice(0, index + 1).some(ts.isSpreadElement)) return [];
+    if (!argument || call.arguments.slice(0, index + 1).some(ts.isSpreadElement)) return [];
     // Where annotations do not show the callee, only a cast in the call is worth asking the checker.
     const callee = calleeOf(program, call);
     if (callee ? callee !== fn : !ts.isAssertionExpression(argument)) return [];

@@ -130,7 +130,7 @@ function narrowingsFor(
   }));
 }
 
-function removalsFor(workspace: Workspace, source: Source, casts: ReadonlySet<string>): Change[] {
+function removalsFor(workspace: Pick<Workspace, 'realPathOf'>, source: Source, casts: ReadonlySet<string>): Change[] {
   return castsIn(source.file).flatMap((cast) => {
     const id = idOfCast(cast);
     if (!casts.has(id) || !optionsFor(source).autofix) return [];

@@ -54,7 +54,7 @@ function scriptOf(program: ts.Program, fileName: string): string {
   return script;
 }
 
-export function createCheck({ build, realPathOf }: Workspace): Check {
+export function createCheck({ build, realPathOf }: Pick<Workspace, 'realPathOf' | 'build'>): Check {
   // The files on disk are looked at only where a draft has an error, or is emitted.
   const knownOf = memo<Tsconfig, { errors?: Set<string>; scripts: Map<string, string> }>(() => ({
     scripts: new Map(),

@@ -187,6 +187,7 @@ function holderOf(part: ts.Node): ts.NamedDeclaration | undefined {
   if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name) ? parent : undefined;
   if (ts.isPropertyDeclaration(parent)) return isPrivate(parent) ? parent : undefined;
   if (!ts.isParameter(parent) || !ts.isIdentifier(parent.name) || !isFunctionWithBody(parent.parent)) return undefined;
+  if (parent.name.text === 'this') return undefined;
   return isPrivate(parent) || !ts.isParameterPropertyDeclaration(parent, parent.parent) ? parent : undefined;
 }
 
