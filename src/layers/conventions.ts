@@ -94,3 +94,11 @@ export function defaultPlacement(path: string, isOn: (layer: Layer) => boolean):
 export function namesUseCases(folder: string): boolean {
   return USE_CASES.test(normalise(folder));
 }
+
+export function isDomainFolder(name: string): boolean {
+  return layerOfFolder(normalise(name), [], true) === 'domain';
+}
+
+export function isApplicationFolder(name: string): boolean {
+  return layerOfFolder(normalise(name), [], true) === 'application';
+}

@@ -6,9 +6,9 @@ import { homeOf } from '../checker/modules/provenance';
 import { withReferencedSources } from '../checker/modules/unbuilt-references';
 import { pathFrom, projectRootOf, rootsOf, sourceOfBuilt } from '../checker/modules/workspace-roots';
 import { isWiring } from '../checker/syntax/only-wiring';
-import { holdsHook, holdsComponent } from '../checker/syntax/user-interface';
+import { holdsComponent, holdsHook } from '../checker/syntax/user-interface';
 import { isLibrary, ownFiles, realPath } from '../checker/types/own-or-library';
-import { mayBeTellingName, type Placement } from './conventions';
+import { isApplicationFolder, isDomainFolder, mayBeTellingName, type Placement } from './conventions';
 import { type Location, placePath } from './paths';
 import type { Settings } from './settings';
 
@@ -91,11 +91,26 @@ function isUserInterface(program: ts.Program, file: ts.SourceFile, folder: strin
   return holdsComponent(file) || (holdsHook(file) && holdComponents(filesAround(program, file, folder)));
 }
 
+const hasDomainFolder = perProgram((_, folder: string): boolean => ts.sys.getDirectories(folder).some(isDomainFolder));
+
+/** `application/handlers/domain` only says what its handlers are for, where the domain lies beside `application`. */
+function applicationAround(project: Project, file: ts.SourceFile, domain: string): Placement | undefined {
+  const { root, file: name } = locationOf(project, file);
+  const folders = pathFrom(root, name).split('/');
+  const depth = folders.slice(0, folders.lastIndexOf(domain)).findLastIndex(isApplicationFolder);
+  const folder = folders[depth];
+  if (folder === undefined || project.settings.layers?.application?.length) return undefined;
+  const hasOwnDomain = hasDomainFolder(project.program, path.join(root, ...folders.slice(0, depth)));
+  return hasOwnDomain ? { layer: 'application', reason: `folder "${folder}"`, folder } : undefined;
+}
+
 /** A file's place by its path, and for the default names of the inner layers by what it holds too. */
 export const placementOf = perProject((project, file: ts.SourceFile): Placement | undefined => {
   const placement = placeWithFolder(project, file);
   if (!placement?.folder || !isInner(placement.layer)) return placement;
   if (isUserInterface(project.program, file, placement.folder)) return IN_FEATURE_FOLDER;
+  if (placement.layer === 'domain' && /application/i.test(file.fileName))
+    return applicationAround(project, file, placement.folder) ?? placement;
   const mayWire = placement.layer === 'application' && !project.settings.layers?.composition?.length;
   return mayWire && /\/index\.[cm]?tsx?$/i.test(file.fileName) && isWiring(file)
     ? { layer: 'composition', reason: 'an index file that only constructs and exports objects' }

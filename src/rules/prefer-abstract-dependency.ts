@@ -9,8 +9,8 @@ import { type FunctionWithBody, isDecorated } from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
 import { annotationsOf, onlyNameIn } from '../checker/types/annotations';
 import { callableOf } from '../checker/types/callables';
-import { isErrorClass, symbolOfClass } from '../checker/types/heritage';
-import { nameOf, symbolAt } from '../checker/types/symbols';
+import { extendsClauseOf, inheritedType, isErrorClass, symbolOfClass } from '../checker/types/heritage';
+import { classOf, nameOf, symbolAt } from '../checker/types/symbols';
 import { isReadOutside, isSeenOutside } from '../checker/usage/field-readers';
 import { directHeirsOf } from '../checker/usage/heirs';
 import { neededBy, type Uses, usesOf } from '../checker/usage/parameter-uses';
@@ -47,7 +47,11 @@ interface Dependency {
 }
 
 /** The base class asks for the concrete type, so the choice is not this class's. */
-function isOnlyForBase({ keys, handovers, field }: Uses): boolean {
+function isChosenByBase(program: ts.Program, consumer: Consumer, { keys, handovers, field }: Uses): boolean {
+  const base = ts.isClassLike(consumer) ? extendsClauseOf(consumer) : undefined;
+  const inherited = base && field && inheritedType(program, base).getProperty(field.name.getText());
+  if (inherited)
+    return classOf(program.getTypeChecker().getTypeOfSymbol(inherited).getNonNullableType().getSymbol()) !== undefined;
   const toBase = handovers.filter(({ call }) => call.expression.kind === ts.SyntaxKind.SuperKeyword);
   return keys.size === 0 && !field && toBase.length > 0;
 }
@@ -95,7 +99,7 @@ function dependencyOf(
     : handling().members.length === 0;
   if (isIdler) return undefined;
   const uses = usesOf(program, parameter, true);
-  if (uses && isOnlyForBase(uses)) return undefined;
+  if (uses && isChosenByBase(program, consumer, uses)) return undefined;
   const type = program.getTypeChecker().getTypeAtLocation(parameter).getNonNullableType();
   const evidence = evidenceOfService(program, found, written.getText().replace(/.*\./s, ''));
   const needed = uses && neededBy(program, uses, type);

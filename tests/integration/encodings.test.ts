@@ -17,6 +17,22 @@ export function greet(riders: Riders) {
   return riders.nameOf('1');
 }
 `,
+  // Its suggestion writes new interfaces.
+  'src/domain/locks.ts': `export interface Locks {
+  open(): void;
+  shut(): void;
+  jam(): void;
+  free(): void;
+  oil(): void;
+  test(): void;
+  swap(): void;
+}
+declare const locks: Locks;
+export const start = () => [locks.open(), locks.shut(), locks.jam()];
+export const end = () => [locks.open(), locks.shut(), locks.jam()];
+export const mend = () => [locks.free(), locks.oil(), locks.test(), locks.swap()];
+export const check = () => [locks.free(), locks.oil(), locks.test(), locks.swap()];
+`,
   'src/domain/names.ts': 'export interface Names {\n  nameOf(id: string): string;\n}\n',
   'src/domain/riders.ts': `import type { Names } from './names';
 export interface Riders extends Names {

@@ -41,6 +41,16 @@ describe('a project in the folder of a workspace', () => {
   });
 });
 
+it('leaves a `domain` folder inside `application` to that layer, where the domain lies beside it', () => {
+  const files = [
+    'shop/domain/cart.ts',
+    'shop/application/handlers/domain/paid.ts',
+    'bank/application/domain/account.ts',
+  ];
+  const program = programOf(writeProject(Object.fromEntries(files.map((name) => [name, '']))));
+  expect(layersIn(program, files)).toEqual(['domain', 'application', 'domain']);
+});
+
 it('matches globs against the letter case that the disk has', () => {
   const root = writeProject({ 'src/a.ts': `import './SQL/Loans';`, 'src/sql/loans.ts': 'export {};' });
   const options = { noLib: true, types: [] };

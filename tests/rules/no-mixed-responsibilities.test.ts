@@ -38,6 +38,11 @@ runFixtures('no-mixed-responsibilities', { files }, [
     code: `export class Kitchen {${kitchen.replace(/\) \{ if/g, ') { this.check(); if')} private check() { if (Date.now() < 0) throw new Error(); } }`,
   },
   {
+    name: 'whoever is handed `this` may use the visible field of the other group',
+    code: `declare function notify(kitchen: Kitchen): void;
+      export class Kitchen {${kitchen.replace('private shifts', 'shifts').replace('if (dish)', 'notify(this); if (dish)')} }`,
+  },
+  {
     name: 'inherited members may share state',
     code: `class Base { protected touch() {} }
       export class Kitchen extends Base {${kitchen.replace(/\) \{ if/g, ') { this.touch(); if')} }`,

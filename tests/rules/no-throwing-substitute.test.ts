@@ -475,6 +475,15 @@ runFixtures('no-throwing-substitute', { files }, [
       ];`,
   },
   {
+    name: 'checkAbsentInput does not take a facade for a sibling that copes',
+    options: { checkAbsentInput: true },
+    code: `${ports}
+      interface Queue { add(job: { tray?: string }): unknown }
+      declare function queueFor(tray: string): Queue;
+      export const facade: Queue = { add: (job) => queueFor(job.tray ?? 'top').add(job) };
+      export const strict: Queue = { add(job) { if (!job.tray) refuse(); return job.tray; } };`,
+  },
+  {
     name: 'checkAbsentInput is silent where the demand is the norm',
     options: { checkAbsentInput: true },
     code: `${ports}

@@ -31,6 +31,15 @@ runFixtures('prefer-abstract-dependency', { files: library, path: 'src/service/d
       total() { return this.#store?.count(); }
     }`,
   ),
+  {
+    name: 'a field that the base class declares with the concrete type',
+    code: `${adapter}
+      abstract class Counter { abstract store: MysqlLoans; }
+      export class Desk extends Counter {
+        constructor(readonly store: MysqlLoans) { super(); }
+        lend() { this.store.lend('1'); }
+      }`,
+  },
   switches('a public field that nobody else reads', 'Loans', lends.replace('private ', '')),
   withholds(
     'a public field that somebody reads',

@@ -9,6 +9,7 @@ import {
   isAccess,
   isBinary,
   isDecorated,
+  isPrivate,
   isPublic,
   isThis,
   lastName,
@@ -38,6 +39,8 @@ export interface MethodGroup {
 
 /** Stands for all that this class cannot see: inherited members, and whatever is done with `this` itself. */
 const ELSEWHERE = '';
+/** `this` as a value. No member has this name. */
+const ITSELF = '<this>';
 
 function isReturnOfThis(node: ts.Node): boolean {
   return ts.isReturnStatement(node) && !!node.expression && isThis(node.expression);
@@ -73,7 +76,7 @@ function membersUsedBy(root: ts.Node): string[] {
     if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
       used.push(...parent.name.elements.map((each) => textOfName(each.propertyName ?? each.name) ?? ELSEWHERE));
     } else if (!ts.isReturnStatement(parent)) {
-      used.push((isAccess(parent) ? fieldName(parent) : undefined) ?? ELSEWHERE);
+      used.push(isAccess(parent) ? (fieldName(parent) ?? ELSEWHERE) : ITSELF);
     }
     return false;
   });
@@ -98,9 +101,16 @@ export function methodGroupsOf(declaration: ts.ClassLikeDeclaration, minMethods:
   const loggers = fields.filter(isLoggerField).map(({ name }) => textOfName(name));
   const state = fields.flatMap(({ name }) => textOfName(name) ?? []).filter((name) => !loggers.includes(name));
   const declared = new Set([...state, ...bodies.map(({ name }) => name)]);
+  // Whoever is handed `this`, and whoever fills in an abstract method, can reach every field that is not private.
+  const abstract = members.filter(
+    (each) => ts.isMethodDeclaration(each) && !each.body && hasModifier(each, ts.ModifierFlags.Abstract),
+  );
+  const openings = [ITSELF, ...abstract.map(({ name }) => textOfName(name))];
+  const visible = state.filter((name) => fields.some((each) => textOfName(each.name) === name && !isPrivate(each)));
   const linked = bodies.map((body) => {
     const used = membersUsedBy(body.fn).filter((name) => !loggers.includes(name) && !isLoggerName(name));
-    return { ...body, links: [body.name, ...used.map((name) => (declared.has(name) ? name : ELSEWHERE))] };
+    const links = used.map((name) => (declared.has(name) ? name : ELSEWHERE));
+    return { ...body, links: [body.name, ...links, ...(used.some((name) => openings.includes(name)) ? visible : [])] };
   });
   // A field that is built from methods, such as a bound one, is tied to them.
   const built = [...fillingsOf(declaration)].flatMap(([name, fillings]) => {

@@ -2,7 +2,9 @@ import ts from 'typescript';
 import { escapingFailures, type Failure } from '../../checker/bodies/failures';
 import { absentValue, type Guard, guardOf } from '../../checker/bodies/guards';
 import { givenInputOf, type InputPath, liesIn, readingsOf } from '../../checker/bodies/input-paths';
+import { readingOf } from '../../checker/bodies/input-reads';
 import { type Contract, declarationsAbove } from '../../checker/contracts/member-contracts';
+import { isLoggingCall } from '../../checker/syntax/logging-calls';
 import { type FunctionWithBody, isAccess, isBinary, parenthesized, unwrap } from '../../checker/syntax/nodes';
 import type { Member } from '../../checker/types/callables';
 import { isAny, isNullable } from '../../checker/types/type-tests';
@@ -97,6 +99,9 @@ function allowsForAbsence({ parent }: ts.Node): boolean {
 
 /** Where the types do not say that an input is optional, only a default value shows it. */
 function copes(program: ts.Program, fn: FunctionWithBody, input: InputPath, isOptional: boolean): boolean {
+  // One that hands the whole argument on may fail wherever its callee does.
+  const handsOn = ({ parent }: ts.Node): boolean => ts.isCallExpression(parent) && !isLoggingCall(parent);
+  if (input.keys.length > 0 && readingOf(program, fn, input.position).wholes.some(handsOn)) return false;
   const readings = readingsOf(program, input, fn);
   if (!readings.some((each) => givesDefault(each) || (isOptional && allowsForAbsence(each)))) return false;
   return !readings.some(({ parent }) => ts.isNonNullExpression(parent));
