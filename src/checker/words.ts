@@ -279,6 +279,9 @@ export function subjectOfSetter(name: string): string | undefined {
 
 // Dispatch.
 
+/** The `Kind` of `shape.kind === Kind.Round`. Its enum may come from a package that is not installed. */
+export const isCapitalised = matching(/^[A-Z]/);
+
 /** How fp-ts and Effect mark a data type as made for matching. */
 export const isMatchingTag = matching(/^(?:_tag|_op)$/);
 
@@ -304,6 +307,18 @@ export const isStatementRunnerName = matching(/^\$?(?:query|execute|exec|run|raw
 
 /** React and Vue know a hook by its name alone, and its package is often not installed. */
 export const isHookName = matching(/^use[A-Z]/);
+
+const LAYER_HINTS = [
+  ['domain', /^(?:domains?|core|entities|models?|business|logic)$/i],
+  ['application', /^(?:services?|features|interactors)$/i],
+  ['infrastructure', /^(?:data|repositor(?:y|ies)|storage|gateways|clients|integrations)$/i],
+  ['presentation', /^(?:api|http|routes|handlers|web|ui|views|pages|components|cli)$/i],
+] as const;
+
+/** Folder names that mean too many things to be defaults. They fill in a proposed config where the code says nothing. */
+export function layerHintedBy(folder: string): (typeof LAYER_HINTS)[number][0] | undefined {
+  return LAYER_HINTS.find(([, pattern]) => pattern.test(folder))?.[0];
+}
 
 // Names for the roles that a suggestion extracts. A poor guess costs only a rename.
 

@@ -18,6 +18,7 @@ import { ancestorsOfSymbol } from '../types/heritage';
 import { isOwn, ownFiles } from '../types/own-or-library';
 import { classOf, isConcreteClass, symbolOfName, symbolOfTypeNode } from '../types/symbols';
 import { constituents, isAny, namingSymbol } from '../types/type-tests';
+import { isCapitalised } from '../words';
 import { endsInJump } from './dispatches';
 
 /** A cast to one of the project's classes, or an `instanceof` test for one. */
@@ -145,7 +146,7 @@ function tellsKinds(condition: ts.Node): boolean {
       [node.left, node.right].some(
         (side) =>
           (ts.isStringLiteralLike(side) && side.text !== '') ||
-          (isAccess(side) && ts.isIdentifier(side.expression) && /^\p{Lu}/u.test(side.expression.text)),
+          (isAccess(side) && ts.isIdentifier(side.expression) && isCapitalised(side.expression.text)),
       )
     );
   });

@@ -31,7 +31,7 @@ function defaultNamesOf(program: ts.Program, symbol: ts.Symbol): string[] {
 }
 
 /** The annotations and heritage clauses that name a type, under any name that an import or export gives it. */
-export const referencesToType = perProgram((program, symbol: ts.Symbol): ts.Node[] => {
+const referencesToType = perProgram((program, symbol: ts.Symbol): ts.Node[] => {
   const found: ts.Node[] = [];
   const names = new Set([nameOf(symbol), symbol.name]);
   for (const name of names) {

@@ -3,7 +3,7 @@ import { connectedGroups } from '../connected-groups';
 import type { MemberUser } from './member-users';
 
 /** Members to which some callers keep. */
-export interface UsageGroup {
+interface UsageGroup {
   members: string[];
   /** The shared members that those callers use as well. */
   alsoUses: string[];

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { layerHintedBy } from '../../checker/words';
 import type { Layer } from '../../layers/settings';
 import { commonFolder, foldersUpFrom } from '../support/paths';
 import type { CluedFile } from './layer-clues';
@@ -18,16 +19,8 @@ export const BY_NAME = 'by its name alone';
 
 type Verdict = Pick<FolderGuess, 'layer' | 'reason'>;
 
-/** Names that mean too many things to be defaults. They decide only where the code says nothing. */
-const HINTS: [Layer, RegExp][] = [
-  ['domain', /^(?:domains?|core|entities|models?|business|logic)$/i],
-  ['application', /^(?:services?|features|interactors)$/i],
-  ['infrastructure', /^(?:data|repositor(?:y|ies)|storage|gateways|clients|integrations)$/i],
-  ['presentation', /^(?:api|http|routes|handlers|web|ui|views|pages|components|cli)$/i],
-];
-
 function hintOf(folder: string): Layer | undefined {
-  return HINTS.find(([, pattern]) => pattern.test(path.basename(folder)))?.[0];
+  return layerHintedBy(path.basename(folder));
 }
 
 function isWithin(file: string, folder: string): boolean {

@@ -16,7 +16,7 @@ import type { Source } from '../project/survey';
 import { placed, type PlacedFile } from './outcome';
 
 /** What a file's code says about its layer, as plain data. A port is named by the file that declares it. */
-export interface LayerClues {
+interface LayerClues {
   /** Whether it has a function or a class, and is not only types, constants or re-exports. */
   hasCode: boolean;
   /** The catalogued packages that it imports, and the network or storage globals that it uses. */
