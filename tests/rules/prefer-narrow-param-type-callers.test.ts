@@ -788,9 +788,13 @@ describe('a workspace', () => {
     autofix(`${root}/libs/jobs`, { 'subject.ts': library[LIBRARY] }, 'subject.ts').fixed;
 
   it.each(['package.json', 'pnpm-workspace.yaml', 'nx.json', 'lerna.json'])('is known by its %s', (marker) => {
-    const root = writeProject({ ...library, 'apps/shop/main.ts': 'stop();' });
+    const root = writeProject({ ...library, 'apps/shop/main.ts': "import { stop } from '@shop/jobs';" });
     fs.renameSync(`${root}/package.json`, `${root}/${marker}`);
     expect(isFixed(root)).toBe(false);
+  });
+
+  it('is not made by a package around this one, whose scripts count only if they import it', () => {
+    expect(isFixed(writeProject({ ...library, 'tests/a.ts': 'expect(output).toMatch(/stop/);' }))).toBe(true);
   });
 
   it('leaves out namesakes and what is built or installed, and sees a file change between two programs', () => {
@@ -807,11 +811,12 @@ describe('a workspace', () => {
       ...Object.fromEntries(built.map((name) => [name, 'stop();'])),
       'apps/own.ts': 'export function stop() {}',
       'apps/user.ts': "import { stop } from './own'; import * as own from './own'; stop(); Object.keys(own);",
+      'package.json': '{ "workspaces": ["libs/*"] }',
       '.gitignore': '.cache\n/site/\n',
       'apps/main.ts': "import * as jobs from '../libs/jobs/subject'; jobs.version; stopped();",
     });
     expect(isFixed(root)).toBe(true);
-    fs.writeFileSync(`${root}/apps/main.ts`, 'stop();');
+    fs.writeFileSync(`${root}/apps/main.ts`, "import { stop } from '../libs/jobs/subject';");
     expect(isFixed(root)).toBe(false);
   });
 });

@@ -7,7 +7,7 @@ import { symbolAt } from '../types/symbols';
 import { contractsOf } from './member-contracts';
 
 /** The other declarations of members with the same name, anywhere in the project. */
-export function sameNamedMembers(program: ts.Program, { name, declaration }: Member): ts.NamedDeclaration[] {
+function sameNamedMembers(program: ts.Program, { name, declaration }: Member): ts.NamedDeclaration[] {
   return mentionsOf(program, name).flatMap((mention) => {
     const { parent } = mention;
     const isDeclared = ts.isClassElement(parent) || ts.isTypeElement(parent) || ts.isObjectLiteralElement(parent);

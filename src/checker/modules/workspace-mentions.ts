@@ -123,6 +123,10 @@ function isNamesake(program: ts.Program, home: ts.SourceFile, name: string, file
   const imports = [...text.matchAll(/\b(?:import|export)\s([^;'"=()]*?)\bfrom\s*['"]([^'"\n]+)/g)];
   const sources = imports.filter(([, names = '']) => names.split(/\W+/).includes(name));
   if (sources.length > 0) return sources.every(([, , each = '']) => targetOf(program, each, fileName));
+  // A package that merely lies inside another, as an example does, can be reached from there only by an import.
+  const root = rootsOf(program, path.dirname(home.fileName));
+  const isNested = !root.workspace && root.package && rootsOf(program, path.dirname(root.package)).package;
+  if (isNested && !fileName.startsWith(`${root.package ?? ''}/`)) return true;
   const isDeclared = new RegExp(`\\b(?:class|function|interface|type|enum)\\s+${name}\\b`).test(text);
   const hasOpenLoad = /\*\s*as\s|\b(?:import|require)\s*\(/.test(text);
   return isDeclared || (!hasOpenLoad && !new RegExp(`(?<![\\w.'"])${name}(?![\\w:])`).test(text));

@@ -17,7 +17,7 @@ import {
 import { callableOf, functionOf, ownerName } from '../types/callables';
 import { evidentTypeOf } from '../types/evident-types';
 import { extendsClauseOf, superCallsIn } from '../types/heritage';
-import { classOf, resolved, symbolOfName } from '../types/symbols';
+import { classOf, resolved, symbolOfName, symbolOfTypeNode } from '../types/symbols';
 import { referenceAt, referencesTo } from './references';
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -150,7 +150,7 @@ const isOnlyOpened = memo((parameter: ts.ParameterDeclaration): boolean => {
 });
 
 const lacksMembersOf = perProgram((program, whole: ts.Type) => {
-  const required = whole.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  const required = whole.getProperties().filter(isRequired);
   return (part: ts.Type | undefined): boolean => {
     if (!part || part === whole || !(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
     const present = new Set(
@@ -160,24 +160,33 @@ const lacksMembersOf = perProgram((program, whole: ts.Type) => {
   };
 });
 
+function isRequired(member: ts.Symbol | undefined): boolean {
+  return !!member && !(member.flags & ts.SymbolFlags.Optional);
+}
+
 /** Whether an object literal may lack a required member, going by the keys that are written in it. */
 function mayLackMembers({ properties }: ts.ObjectLiteralExpression, whole: ts.Type): boolean {
   const keys = new Set(properties.map(({ name }) => textOfName(name)));
-  return whole.getProperties().some(({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && !keys.has(name));
+  return whole.getProperties().some((each) => isRequired(each) && !keys.has(each.name));
 }
 
 /**
  * The callers that have only a part of a parameter's type. Names, syntax and annotations rule out nearly all calls, and
- * `mayMatter` is asked before the checker infers anything.
+ * the checker infers nothing about a value that lacks one of the `usedKeys`, or where the uses are not understood.
  */
 export function partialCallersOf(
   program: ts.Program,
   parameter: ts.ParameterDeclaration,
   annotation: ts.TypeNode,
-  mayMatter: () => boolean,
+  usedKeys: () => ReadonlySet<string> | undefined,
 ): PartialCaller[] {
   const checker = program.getTypeChecker();
   const fn = parameter.parent as FunctionWithBody;
+  const symbol = symbolOfTypeNode(program, annotation);
+  // An enum, a union or a function type has no part.
+  const alias = symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  const isPartless = alias && (ts.isUnionTypeNode(alias) || ts.isFunctionTypeNode(alias));
+  if (isPartless ?? (symbol?.flags ?? 0) & ts.SymbolFlags.Enum) return [];
   if (!isOnlyOpened(parameter)) return [];
   const index = valueParameters(fn).indexOf(parameter);
   const whole = (): ts.Type => checker.getTypeFromTypeNode(annotation);
@@ -188,14 +197,13 @@ export function partialCallersOf(
     // Where annotations do not show the callee, only a cast in the call is worth asking the checker.
     const callee = calleeOf(program, call);
     if (callee ? callee !== fn : !ts.isAssertionExpression(argument)) return [];
+    const keys = usedKeys();
+    if (!keys) return [];
     const { value, cast, literal } = sourceOf(program, argument);
     const evident = literal ? undefined : evidentTypeOf(program, value)?.getNonNullableType();
-    const isSuspect = literal
-      ? mayLackMembers(literal, whole())
-      : evident
-        ? isPart(evident)
-        : cast && !ts.isCallExpression(value);
-    if (!isSuspect || !mayMatter()) return [];
+    const hasKey = (key: string): boolean => !!evident?.getProperty(key) || !isRequired(whole().getProperty(key));
+    const isSuspect = evident ? isPart(evident) && [...keys].every(hasKey) : cast && !ts.isCallExpression(value);
+    if (!(literal ? mayLackMembers(literal, whole()) : isSuspect)) return [];
     const part = checker.getTypeAtLocation(value).getNonNullableType();
     return isPart(part) && (callee ?? checker.getResolvedSignature(call)?.declaration) === fn
       ? { call, part, cast }

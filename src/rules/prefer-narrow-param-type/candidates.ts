@@ -194,7 +194,7 @@ function tooWide(program: ts.Program, subject: Subject, options: Options): Candi
 /** A parameter of any object type, of which some caller has only a part that covers every use. */
 function tooWideForCallers(program: ts.Program, subject: Subject): Candidate | undefined {
   const { parameter, named, uses } = subject;
-  const callers = partialCallersOf(program, parameter, named.node, () => uses() !== undefined);
+  const callers = partialCallersOf(program, parameter, named.node, () => uses()?.keys);
   const [found, type] = callers.length > 0 ? [uses(), objectTypeOf(program, named, true)] : [];
   const need = found && type && needOf(program, named, type, found);
   const keys = need?.inUse.map(({ name }) => name) ?? [];
