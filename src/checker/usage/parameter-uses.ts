@@ -19,6 +19,7 @@ import {
   mentionsAny,
   parenthesized,
   textOfName,
+  thisScope,
   typeParameterNames,
 } from '../syntax/nodes';
 import { localSymbolAt } from '../types/symbols';
@@ -125,7 +126,10 @@ function recordField(program: ts.Program, field: NonNullable<Uses['field']>, use
     if (ts.isBindingElement(parent) || ts.isQualifiedName(parent) || ts.isLiteralTypeNode(parent)) return false;
     if (ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent)) return !isAssignedTo(parent);
     if (!isAccess(parent) || isVariableName(mention)) return true;
-    const isOurs = localSymbolAt(program, mention)?.declarations?.includes(field) ?? fieldName(parent) !== undefined;
+    // In the class's own code `this.field` needs no checker, which would work out the whole expression.
+    const isEvident = parent.expression.kind === Kind.ThisKeyword && thisScope(parent)?.parent === owner;
+    const isOurs =
+      isEvident || (localSymbolAt(program, mention)?.declarations?.includes(field) ?? fieldName(parent) !== undefined);
     return !isOurs || record(program, parent, uses);
   });
 }

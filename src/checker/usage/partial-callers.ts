@@ -156,7 +156,8 @@ const lacksMembersOf = perProgram((program, whole: ts.Type) => {
     const present = new Set(
       part.getProperties().flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)),
     );
-    return required.some(({ name }) => !present.has(name)) && !isAssignable(program, part, whole);
+    const isOverlapping = whole.getProperties().some(({ name }) => part.getProperty(name));
+    return isOverlapping && required.some(({ name }) => !present.has(name)) && !isAssignable(program, part, whole);
   };
 });
 

@@ -22,7 +22,7 @@ import {
 } from '../../checker/syntax/nodes';
 import { presentPartsOf } from '../../checker/types/annotations';
 import { type Callable, callableOf, isMember, type Member } from '../../checker/types/callables';
-import { superCallsIn } from '../../checker/types/heritage';
+import { ancestorsOf, superCallsIn } from '../../checker/types/heritage';
 import { membersOf } from '../../checker/types/members';
 import { isStandard } from '../../checker/types/own-or-library';
 import { declaredType, resolved, symbolAt, symbolOfTypeNode } from '../../checker/types/symbols';
@@ -146,7 +146,9 @@ function followClass(
     for (const reference of [...referencesOf(trace, each), ...selvesIn(each, true)]) {
       const use = useOfClass(reference);
       const heir = use === 'extends' ? ts.findAncestor(reference, ts.isClassLike) : undefined;
-      if (heir && inherits(heir)) classes.add(heir);
+      // The checker is not asked about a hierarchy that is too deep for it.
+      if (heir && !ancestorsOf(trace.program, heir)) trace.unlisted.push(reference);
+      else if (heir && inherits(heir)) classes.add(heir);
       else if (!heir && !isListed(reference, use)) trace.unlisted.push(reference);
     }
   }
