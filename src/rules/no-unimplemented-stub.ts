@@ -34,12 +34,12 @@ import {
 import { isFullyKnown, symbolOfClass } from '../checker/types/heritage';
 import { publicMembersOf } from '../checker/types/members';
 import { isNullable } from '../checker/types/type-tests';
-import { mayHaveNothingToUndo, isEllipsis, isPendingTestCall, saysForced, saysUnable } from '../checker/words';
+import { isEllipsis, isPendingTestCall, mayHaveNothingToUndo, saysForced, saysUnable } from '../checker/words';
 import { perProject, type Project } from '../layers/project';
 import { byImplementation, type Fault } from './support/one-cause';
 import { flag, matchesAny, names } from './support/options';
 import { contractOfAll, membersIn, ownerOf, tallyOf, wayOut, wayOutOfAll, wayOutOfBase } from './support/refusals';
-import { defineRule, type Finding } from './support/rule';
+import { defineRule, type Finding, type Subject } from './support/rule';
 import { implementationName, isTestCode } from './support/siblings';
 import { code, excerpt, subjectOf } from './support/wording';
 
@@ -50,7 +50,7 @@ interface Options {
   allowErrors: string[];
 }
 
-type MessageId = 'stub' | 'inheritedStub' | 'baseStub' | 'forcedStub' | 'manyStubs';
+type MessageId = 'stub' | 'inheritedStub' | 'baseStub' | 'manyBaseStubs' | 'forcedStub' | 'manyStubs';
 
 interface Stub {
   callable: Callable;
@@ -220,12 +220,26 @@ function hasUnknownContract(program: ts.Program, { owner, declaration }: Callabl
   );
 }
 
-/** A stub that no contract is known to demand. */
-function looseFinding(project: Project, { callable, evidence }: Stub): Finding<MessageId> {
-  const advice = isMember(callable) ? wayOutOfBase(project, [callable]) : undefined;
-  const messageId = advice ? 'baseStub' : hasUnknownContract(project.program, callable) ? 'inheritedStub' : 'stub';
-  const data = { subject: subjectOf(callable), evidence, wayOut: advice };
-  return { at: callable.nameNode, cause: callable.declaration, messageId, data };
+/** The stubs that no contract is known to demand. A base class is the contract of its subclasses, and so one cause. */
+function* looseFindings(subject: Subject, stubs: readonly Stub[]): Iterable<Finding<MessageId>> {
+  const { project } = subject;
+  const inBases: (Stub & { at: ts.Node; member: Member })[] = [];
+  for (const stub of stubs) {
+    const { callable, evidence } = stub;
+    const at = callable.nameNode;
+    if (isMember(callable) && wayOutOfBase(project, [callable])) inBases.push({ ...stub, at, member: callable });
+    else {
+      const messageId = hasUnknownContract(project.program, callable) ? 'inheritedStub' : 'stub';
+      yield { at, cause: callable.declaration, messageId, data: { subject: subjectOf(callable), evidence } };
+    }
+  }
+  for (const { fault, others } of byImplementation(subject, inBases)) {
+    const { at, member, evidence } = fault;
+    const wayOut = wayOutOfBase(project, [member, ...others.map((each) => each.member)]);
+    const data = { subject: subjectOf(member), evidence, others: membersIn(others, member.name), wayOut };
+    const places = others.map((each) => each.at);
+    yield { at, cause: member.owner, places, messageId: others.length > 0 ? 'manyBaseStubs' : 'baseStub', data };
+  }
 }
 
 export default defineRule<Options, MessageId>({
@@ -248,6 +262,7 @@ export default defineRule<Options, MessageId>({
     stub: '{{subject}} {{evidence}}. Implement it or remove it.',
     inheritedStub: '{{subject}} {{evidence}}. Implement it, or remove it here and from any contract that demands it.',
     baseStub: '{{subject}} {{evidence}}. Implement it, or {{wayOut}}.',
+    manyBaseStubs: '{{subject}} {{evidence}}, and {{others}} are stubs too. Implement them, or {{wayOut}}.',
     forcedStub: '{{subject}} {{evidence}}: {{owner}} stubs {{tally}}. Implement it, or {{wayOut}}.',
     manyStubs:
       '{{subject}} {{evidence}}, and {{others}} are stubs too: {{owner}} stubs {{tally}}. Implement them, or {{wayOut}}.',
@@ -256,11 +271,13 @@ export default defineRule<Options, MessageId>({
     const { project, file } = subject;
     const { program } = project;
     const forced: (Fault & Stub)[] = [];
+    const loose: Stub[] = [];
     for (const stub of callablesIn(program, file).flatMap((callable) => stubOf(project, callable, options) ?? [])) {
       const { callable, contract } = stub;
       if (contract && isMember(callable)) forced.push({ ...stub, at: callable.nameNode, member: callable, contract });
-      else yield looseFinding(project, stub);
+      else loose.push(stub);
     }
+    yield* looseFindings(subject, loose);
     for (const { fault, others, all } of byImplementation(subject, forced)) {
       const { at, member, evidence } = fault;
       const merged = [fault, ...others];

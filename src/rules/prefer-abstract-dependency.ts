@@ -191,7 +191,8 @@ export default defineRule<Options, 'usePort' | 'declarePort' | 'removeDependency
   },
   messages: {
     usePort: '{{parameter}} has a concrete type. {{evidence}}. {{port}} covers every use of it here: depend on that.',
-    declarePort: '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.',
+    declarePort:
+      '{{parameter}} has a concrete type. {{evidence}}. Declare an interface {{needs}}, and depend on that.{{token}}',
     removeDependency: '{{parameter}} has a concrete type. {{evidence}}. This class uses no member of it: remove it.',
     switchToPort: 'Change the type to {{port}}.',
   },
@@ -218,8 +219,11 @@ export default defineRule<Options, 'usePort' | 'declarePort' | 'removeDependency
       if (!contract) {
         const { consumer, symbol } = dependency;
         if (ts.isClassLike(consumer) && isFellowProvider(project, consumer, symbol)) continue;
+        const token = isDecorated(dependency.parameter.parent)
+          ? ' A container also needs a token for it, such as an abstract class.'
+          : '';
         const messageId = isIdle(program, dependency) ? 'removeDependency' : 'declarePort';
-        yield { at, cause: at.parent, messageId, data: { parameter, evidence, needs: needsOf(dependency) } };
+        yield { at, cause: at.parent, messageId, data: { parameter, evidence, needs: needsOf(dependency), token } };
         continue;
       }
       const port = code(nameOf(contract));

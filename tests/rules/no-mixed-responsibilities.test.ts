@@ -18,7 +18,7 @@ const kitchen = `
   cooks() { return [...this.shifts.keys()]; }`;
 
 const groups =
-  'The methods of `Kitchen` fall into groups that, logging aside, share no field and no call: `order`, `serve` and `backlog` use `orders`; `clockIn`, `clockOut` and `cooks` use `shifts`. Make each group a class.';
+  'The methods of `Kitchen` fall into groups that, logging aside, share no field and no call: `order`, `serve` and `backlog` between them use `orders`; `clockIn`, `clockOut` and `cooks` between them use `shifts`. Make each group a class.';
 
 runFixtures('no-mixed-responsibilities', { files }, [
   { name: 'two groups that share nothing', code: `export class «Kitchen» {${kitchen} }`, reports: [groups] },
@@ -77,7 +77,7 @@ runFixtures('no-mixed-responsibilities', { files }, [
         pay(db: Db) { db.insert('order'); this.stripe.charges.create(5); }
       }`,
     reports: [
-      '`Checkout` calls 2 kinds of infrastructure directly: database (`mongodb`) and payment (`stripe`). Put each behind a class of its own.',
+      '`Checkout` calls at least 2 kinds of infrastructure directly: database (`mongodb`) and payment (`stripe`). Put each behind a class of its own.',
     ],
   },
   {
@@ -115,7 +115,7 @@ runFixtures('no-mixed-responsibilities', { files }, [
       export class Relay { async pass(req: Request) { return axios({ url: req.url, headers: req.headers }); } }
       export class «FareProxy» { async pass(res: Response) { const fare = await axios.get('/fare'); res.send(fare.data * 2); } }
       export class «CountingProxy» { async pass(res: Response, db: Pool) { db.query(''); res.send(await axios.get('/')); } }`,
-    reports: [/calls 2 kinds/, /calls 3 kinds/],
+    reports: [/calls at least 2 kinds/, /calls at least 3 kinds/],
   },
   {
     name: 'a client in a static field',
@@ -138,10 +138,10 @@ runFixtures('no-mixed-responsibilities', { files }, [
       export class «Import» { db = new Pool(); run() { this.db.query(readFileSync('a')); } }
       export class «Digest» { db = new Pool(); run() { createTransport().sendMail(this.db.query(readFileSync('a'))); } }`,
     reports: [
-      /^`Upload` calls 2 kinds/,
-      /^`Archived` calls 2 kinds/,
-      /^`Import` calls 2 kinds/,
-      /^`Digest` calls 3 kinds/,
+      /^`Upload` calls at least 2 kinds/,
+      /^`Archived` calls at least 2 kinds/,
+      /^`Import` calls at least 2 kinds/,
+      /^`Digest` calls at least 3 kinds/,
     ],
   },
   {

@@ -362,6 +362,17 @@ runFixtures('no-unimplemented-stub', { files }, [
     reports: [/3 of 3/, /3 of 3/, /3 of 3/, /or do not let `Knob` implement `Dial`\.$/, /1 of 1 member of `Door`/],
   },
   {
+    name: 'the many stubs of a base class are one fault',
+    settings: merging,
+    code: `${deck}
+      export class Device { ${stubs('«boot»', 'halt', 'wake', 'rest')} }
+      export class Phone extends Device {
+        on = false;
+        ${['boot', 'halt', 'wake', 'rest'].map((name) => `override ${name}() { this.on = !this.on; }`).join(' ')}
+      }`,
+    reports: [/`halt`, `wake` and `rest` are stubs too\. Implement them, or leave them to subclasses such as `Phone`/],
+  },
+  {
     name: 'a base class leaves a stub to its subclasses, and a subclass to a class between them',
     code: `${deck}
       export class Device { name() { return String(this); } ${stubs('«boot»')} halt() { this.name(); } }

@@ -75,7 +75,7 @@ export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 's
     separateGroups:
       'The methods of {{name}} fall into groups that, logging aside, share no field and no call: {{groups}}. Make each group a class.',
     mixedInfrastructure:
-      '{{name}} calls {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
+      '{{name}} calls at least {{amount}} kinds of infrastructure directly: {{kinds}}. Put each behind a class of its own.',
     storesItself:
       '{{name}} {{record}}, and also stores or loads that data itself, through {{via}} in {{members}}. Move that I/O to a class that takes or returns the data.',
     printsItself:
@@ -118,7 +118,9 @@ export default defineRule<Options, 'separateGroups' | 'mixedInfrastructure' | 's
       // A controller or a resolver follows the shape of its API, and hands the work to others.
       if (found.every(({ isDecorated }) => isDecorated)) continue;
       if (isHeldTogether(project, declaration, found)) continue;
-      const groups = found.map(({ methods, fields }) => `${codeList(methods)} use ${codeList(fields, 4)}`).join('; ');
+      const groups = found
+        .map(({ methods, fields }) => `${codeList(methods)} between them use ${codeList(fields, 4)}`)
+        .join('; ');
       yield { at, cause: declaration, messageId: 'separateGroups', data: { name, groups } };
     }
   },

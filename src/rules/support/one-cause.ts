@@ -16,6 +16,9 @@ export interface Fault<Place = Member> {
   kind?: string;
 }
 
+/** A base class's own member has no contract above it. */
+type Groupable = Omit<Fault<{ owner: ts.Node; name: string }>, 'contract'> & { contract: Contract | undefined };
+
 interface Report<Each> {
   fault: Each;
   /** The faults that this report stands for besides its own. */
@@ -34,13 +37,13 @@ function groupsOf<Each>(items: readonly Each[], keyOf: (item: Each) => unknown):
  * One report for each fault of a file, or one for all that an implementation has alike in many members of a contract.
  * A fault that a comment disables stays apart, so that the comment is still in use.
  */
-export function* byImplementation<Each extends Fault<{ owner: ts.Node; name: string }>>(
+export function* byImplementation<Each extends Groupable>(
   { project, isDisabledAt }: Subject,
   faults: readonly Each[],
 ): Generator<Report<Each>> {
   const inOrder = faults.toSorted((a, b) => a.at.pos - b.at.pos);
   for (const all of groupsOf(inOrder, ({ member }) => member.owner)) {
-    const byContract = groupsOf(all, ({ contract }) => contract.type);
+    const byContract = groupsOf(all, ({ contract }) => contract?.type);
     for (const alike of byContract.flatMap((group) => groupsOf(group, ({ kind }) => kind))) {
       const open = project.settings.oneReportPerCause ? alike.filter(({ at }) => !isDisabledAt(at)) : [];
       const isMany = new Set(alike.map(({ member }) => member.name)).size >= MEMBERS_FOR_ONE_REPORT;
