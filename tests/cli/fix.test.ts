@@ -91,7 +91,7 @@ describe.concurrent('--fix', () => {
     const files = { 'off.ts': WIDE + use('off'), 'shown.ts': WIDE + use('shown'), 'decorated.ts': decorated };
     const calls = (first: string, second: string) =>
       `import { month } from './month';\nmonth({ getMonth: () => 1 }${first});\nconst fake = { getMonth: () => 2 }${second};
-      month(fake);\nmonth({ getMonth: () => 3, getDay: () => 0 } as Date);\n`;
+      month(fake);\nmonth({ getMonth: () => 3, getDay: () => 0 } as Date);\nmonth({ getMonth: () => 4 } as Unresolved);\n`;
     const root = project({
       ...files,
       'tsconfig.json': tsconfig({}, { experimentalDecorators: true, emitDecoratorMetadata: true, noEmit: true }),

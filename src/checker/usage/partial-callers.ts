@@ -201,7 +201,10 @@ export function partialCallersOf(
     const keys = usedKeys();
     if (!keys) return [];
     const { value, cast, literal } = sourceOf(program, argument);
-    const evident = literal ? undefined : evidentTypeOf(program, value)?.getNonNullableType();
+    const declared = literal ? undefined : evidentTypeOf(program, value);
+    // A generic function's result is known only by inference.
+    const evident =
+      declared && !(declared.flags & ts.TypeFlags.Instantiable) ? declared.getNonNullableType() : undefined;
     const hasKey = (key: string): boolean => !!evident?.getProperty(key) || !isRequired(whole().getProperty(key));
     const isSuspect = evident ? isPart(evident) && [...keys].every(hasKey) : cast && !ts.isCallExpression(value);
     if (!(literal ? mayLackMembers(literal, whole()) : isSuspect)) return [];

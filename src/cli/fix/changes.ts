@@ -3,6 +3,7 @@ import type { Linter } from 'eslint';
 import type ts from 'typescript';
 import { outermostRootOf } from '../../checker/modules/workspace-files';
 import { qualifiedName } from '../../checker/types/callables';
+import { isAny } from '../../checker/types/type-tests';
 import type { Retyping } from '../../fixes/retype';
 import { conflictsAmong, doubtAboutUses, doubtAboutWorkspace, isExported } from '../../fixes/safety/doubts';
 import { doubtAboutType, losesComment } from '../../fixes/safety/new-type';
@@ -130,10 +131,18 @@ function narrowingsFor(
   }));
 }
 
-function removalsFor(workspace: Pick<Workspace, 'realPathOf'>, source: Source, casts: ReadonlySet<string>): Change[] {
+function removalsFor(
+  program: ts.Program,
+  workspace: Pick<Workspace, 'realPathOf'>,
+  source: Source,
+  casts: ReadonlySet<string>,
+): Change[] {
   return castsIn(source.file).flatMap((cast) => {
     const id = idOfCast(cast);
     if (!casts.has(id) || !optionsFor(source).autofix) return [];
+    // The compiler cannot say what a type that did not resolve was needed for.
+    const type = program.getTypeChecker().getTypeFromTypeNode(cast.type);
+    if (isAny(type) && cast.type.getText() !== 'any') return [];
     const { line, place } = placeOf(source, cast);
     const [file, text] = [workspace.realPathOf(source.path), `${place}  the cast to ${code(cast.type.getText())}`];
     return { id, subject: id, file, line, text, doubtfulAt: new Set([spotOf(cast)]) };
@@ -157,7 +166,7 @@ export async function changesIn(
     const freed = casts.get(source.file.fileName);
     const found = [
       ...(messages.length > 0 ? narrowingsFor(workspace, program, source, messages) : []),
-      ...(freed ? removalsFor(workspace, source, freed) : []),
+      ...(freed ? removalsFor(program, workspace, source, freed) : []),
     ];
     if (found.length > 0) changes.set(source, found);
   }
