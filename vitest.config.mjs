@@ -9,6 +9,8 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: '100%',
     globalSetup: 'tests/support/scratch.mjs',
+    // Removing the external tests' installs takes a while.
+    teardownTimeout: 120_000,
     projects: [
       { test: { name: 'local', include: ['tests/**/*.test.ts'], exclude: ['tests/external/**'], ...limits } },
       { test: { name: 'external', include: ['tests/external/**/*.test.ts'], ...limits } },

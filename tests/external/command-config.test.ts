@@ -41,12 +41,13 @@ describe.concurrent.each(['eslint@8.57.0', 'eslint@9'])('with %s', (eslint) => {
   });
 
   // Version 8 knows no TypeScript config.
-  if (eslint === 'eslint@9') it('goes on without a TypeScript config that lacks jiti, and fails', async () => {
-    const { root, exit } = await audit({ 'eslint.config.ts': 'export default [];' });
-    expect(findingsOf(root, exit)).toContain('app/src/later.ts:2 no-unimplemented-stub');
-    expect(exit.stderr).toContain('ESLint needs jiti');
-    expect(exit.status).toBe(2);
-  });
+  if (eslint === 'eslint@9')
+    it('goes on without a TypeScript config that lacks jiti, and fails', async () => {
+      const { root, exit } = await audit({ 'eslint.config.ts': 'export default [];' });
+      expect(findingsOf(root, exit)).toContain('app/src/later.ts:2 no-unimplemented-stub');
+      expect(exit.stderr).toContain('ESLint needs jiti');
+      expect(exit.status).toBe(2);
+    });
 
   it('honours an .eslintrc and its .eslintignore', async () => {
     const config = { extends: ['plugin:solid-principles/recommended'], ...SHARED, overrides: [OVERRIDE] };

@@ -52,7 +52,7 @@ function systemOf(tree: BaseTree, disk: ts.System): Partial<ts.System> {
     };
   };
   return {
-    readFile: (name) => (tree.has(real(name)) ? tree.get(real(name)) : disk.readFile(name)),
+    readFile: (name, encoding) => (tree.has(real(name)) ? tree.get(real(name)) : disk.readFile(name, encoding)),
     fileExists: (name) => (tree.has(real(name)) ? tree.get(real(name)) !== undefined : disk.fileExists(name)),
     directoryExists: (name) => disk.directoryExists(name) || files.has(real(name)) || folders.has(real(name)),
     realpath: (name) => (tree.has(real(name)) ? real(name) : (disk.realpath?.(name) ?? name)),
