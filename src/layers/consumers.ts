@@ -90,9 +90,9 @@ export function serviceOf(
   handling: () => Handling,
 ): Infrastructure | undefined {
   const { program } = project;
+  if (isFellowPart(project, consumer, dependency)) return undefined;
   const found = infrastructureOf(project, dependency);
   if (!found || found.by === 'leak' || found.isWeak) return undefined;
-  if (isFellowPart(project, consumer, dependency)) return undefined;
   const { members, escapes, isOperand } = handling();
   // No interface can stand in for a part of a query, which only its own package can read.
   if (isOperand && found.by === 'package' && found.vendor?.kind === 'database') return undefined;

@@ -51,10 +51,9 @@ function obtainedBy(
   { checkSketches }: Options,
 ): Service | undefined {
   const maker = makerOf(project.program, value);
-  if (!maker) return undefined;
+  if (!maker || isFellowPart(project, consumer, maker)) return undefined;
   const isReal = infrastructureOf(project, maker) !== undefined;
   if (!isReal && !(checkSketches && isOwn(project.program, maker.symbol))) return undefined;
-  if (isFellowPart(project, consumer, maker)) return undefined;
   // Infrastructure may hand out a plain value, or an object of the domain.
   const product = productOf(project.program, value);
   const source = product?.made ?? maker;

@@ -1,7 +1,7 @@
 import { isStrictCompilerOptionEnabled } from 'ts-api-utils';
 import ts from 'typescript';
-import { symbolOfName } from '../types/symbols';
 import { constituents } from '../types/type-tests';
+import { declaredTakersOf } from './declared-takers';
 import type { Slot } from './member-contracts';
 
 /** Whether a parameter's declared type can turn out to have a method of that name. */
@@ -20,18 +20,11 @@ function mayHaveMethod(program: ts.Program, type: ts.Type, name: string): boolea
 
 /**
  * Whether the compiler itself refuses a narrower parameter in a member of an argument, as it does where the callee
- * declares a function-typed property and no method. This reads the callee's declaration alone: to ask for the
- * argument's contract would make the checker infer the whole call, which is slow in generic code.
+ * declares a function-typed property and no method.
  */
 export function isCheckedByCompiler(program: ts.Program, { owner, name, declaration }: Slot): boolean {
-  const call = owner.parent;
-  if (!ts.isObjectLiteralExpression(owner) || !ts.isCallExpression(call)) return false;
   if (!declaration.name || ts.isComputedPropertyName(declaration.name)) return false;
   if (!isStrictCompilerOptionEnabled(program.getCompilerOptions(), 'strictFunctionTypes')) return false;
-  const checker = program.getTypeChecker();
-  const callee = symbolOfName(program, call.expression);
-  const position = call.arguments.indexOf(owner);
-  const signatures = callee ? checker.getTypeOfSymbol(callee).getCallSignatures() : [];
-  const takers = signatures.flatMap(({ parameters }) => parameters[position] ?? []);
-  return takers.length > 0 && !takers.some((each) => mayHaveMethod(program, checker.getTypeOfSymbol(each), name));
+  const takers = declaredTakersOf(program, owner);
+  return takers.length > 0 && !takers.some((each) => mayHaveMethod(program, each, name));
 }

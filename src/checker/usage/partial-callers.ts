@@ -4,14 +4,14 @@ import { isAssignable } from '../compiler-internals';
 import { mentionsOf } from '../modules/project-mentions';
 import { mentionsIn } from '../syntax/mentions';
 import {
-  type FunctionWithBody,
   descendants,
+  type FunctionWithBody,
   hasModifier,
   isBinary,
   isPrivate,
   isVariableName,
-  textOfName,
   parenthesized,
+  textOfName,
   valueParameters,
 } from '../syntax/nodes';
 import { callableOf, functionOf, ownerName } from '../types/callables';
@@ -171,6 +171,19 @@ function mayLackMembers({ properties }: ts.ObjectLiteralExpression, whole: ts.Ty
   return whole.getProperties().some((each) => isRequired(each) && !keys.has(each.name));
 }
 
+function mayBeObject(argument: ts.Expression): boolean {
+  return !ts.isLiteralExpression(argument) && !ts.isFunctionLike(argument) && !ts.isArrayLiteralExpression(argument);
+}
+
+/** Whether a variable is declared with the very type that is asked for, as most arguments are. This makes no type. */
+function isDeclaredAs(program: ts.Program, value: ts.Expression, symbol: ts.Symbol | undefined): boolean {
+  const declaration = ts.isIdentifier(value) ? symbolOfName(program, value)?.valueDeclaration : undefined;
+  const written = declaration && ts.isParameter(declaration) ? declaration.type : undefined;
+  return (
+    !!written && !!symbol && !(symbol.flags & ts.SymbolFlags.TypeAlias) && symbolOfTypeNode(program, written) === symbol
+  );
+}
+
 /**
  * The callers that have only a part of a parameter's type. Names, syntax and annotations rule out nearly all calls, and
  * the checker infers nothing about a value that lacks one of the `usedKeys`, or where the uses are not understood.
@@ -195,19 +208,21 @@ export function partialCallersOf(
   return callsThatMayReach(program, fn).flatMap((call) => {
     const argument = call.arguments?.[index];
     if (!argument || call.arguments.slice(0, index + 1).some(ts.isSpreadElement)) return [];
+    if (!mayBeObject(argument)) return [];
     // Where annotations do not show the callee, only a cast in the call is worth asking the checker.
     const callee = calleeOf(program, call);
     if (callee ? callee !== fn : !ts.isAssertionExpression(argument)) return [];
-    const keys = usedKeys();
-    if (!keys) return [];
+    if (isDeclaredAs(program, argument, symbol)) return [];
     const { value, cast, literal } = sourceOf(program, argument);
     const declared = literal ? undefined : evidentTypeOf(program, value);
     // A generic function's result is known only by inference.
     const evident =
       declared && !(declared.flags & ts.TypeFlags.Instantiable) ? declared.getNonNullableType() : undefined;
     const hasKey = (key: string): boolean => !!evident?.getProperty(key) || !isRequired(whole().getProperty(key));
-    const isSuspect = evident ? isPart(evident) && [...keys].every(hasKey) : cast && !ts.isCallExpression(value);
-    if (!(literal ? mayLackMembers(literal, whole()) : isSuspect)) return [];
+    const isSuspect = evident
+      ? isPart(evident) && [...(usedKeys() ?? [])].every(hasKey)
+      : cast && !ts.isCallExpression(value);
+    if (!(literal ? mayLackMembers(literal, whole()) : isSuspect) || !usedKeys()) return [];
     const part = checker.getTypeAtLocation(value).getNonNullableType();
     return isPart(part) && (callee ?? checker.getResolvedSignature(call)?.declaration) === fn
       ? { call, part, cast }
