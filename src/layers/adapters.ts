@@ -9,6 +9,7 @@ import { ancestorsOfSymbol } from '../checker/types/heritage';
 import { membersOf } from '../checker/types/members';
 import { isOwn } from '../checker/types/own-or-library';
 import { classOf, isConcreteClass, symbolOfTypeNode } from '../checker/types/symbols';
+import { answersLater } from '../checker/types/type-tests';
 import { partnersOf } from './behaviour';
 import { isAllowed } from './catalogue';
 import { homeLayerOf, isInner, perProject, type Project } from './project';
@@ -107,6 +108,7 @@ export const adapterOf = perProject((project, symbol: ts.Symbol): (Proof & { por
   );
   const proof = port && search(project, stepFrom(project, symbol));
   // An unknown package may only compute, unless the port has to wait for its answer.
-  const waits = (signature: ts.Signature): boolean => signature.getReturnType().getProperty('then') !== undefined;
-  return proof && (!proof.isWeak || demandsOf(program, port).some(waits)) ? { links: proof.links, port } : undefined;
+  return proof && (!proof.isWeak || demandsOf(program, port).some(answersLater))
+    ? { links: proof.links, port }
+    : undefined;
 });

@@ -38,7 +38,7 @@ import { isEllipsis, isPendingTestCall, mayHaveNothingToUndo, saysForced, saysUn
 import { perProject, type Project } from '../layers/project';
 import { byImplementation, type Fault } from './support/one-cause';
 import { flag, matchesAny, names } from './support/options';
-import { contractOfAll, membersIn, ownerOf, tallyOf, wayOut, wayOutOfAll, wayOutOfBase } from './support/refusals';
+import { contractOfAll, membersIn, ownerOf, tallyOf, wayOutOf, wayOutOfBase } from './support/refusals';
 import { defineRule, type Finding, type Subject } from './support/rule';
 import { implementationName, isTestCode } from './support/siblings';
 import { code, excerpt, subjectOf } from './support/wording';
@@ -280,7 +280,6 @@ export default defineRule<Options, MessageId>({
     yield* looseFindings(subject, loose);
     for (const { fault, others, all } of byImplementation(subject, forced)) {
       const { at, member, evidence } = fault;
-      const merged = [fault, ...others];
       const contract = contractOfAll(program, fault.contract, others);
       const refused = all.map((each) => each.member.name);
       yield {
@@ -294,11 +293,7 @@ export default defineRule<Options, MessageId>({
           others: membersIn(others, member.name),
           owner: ownerOf(member),
           tally: tallyOf(program, contract, refused),
-          wayOut:
-            wayOutOfBase(
-              project,
-              merged.map((each) => each.member),
-            ) ?? (others.length > 0 ? wayOutOfAll : wayOut)(program, member, contract, refused),
+          wayOut: wayOutOf(project, [member, ...others.map((each) => each.member)], contract, refused),
         },
       };
     }

@@ -1,15 +1,11 @@
 import ts from 'typescript';
 import { isConnectionKey } from '../words';
 import { isStandard } from './own-or-library';
-import { constituents, isPrimitive } from './type-tests';
+import { answersLater, constituents, isPrimitive } from './type-tests';
 
 /** A client takes its address first, and a function with many overloads need not be read to its end. */
 const MAX_PARAMETERS = 2;
 const MAX_SIGNATURES = 4;
-
-function answersLater(signature: ts.Signature): boolean {
-  return signature.getReturnType().getProperty('then') !== undefined;
-}
 
 /** Whether a type has a method that answers later, itself or one level down, as in `client.orders.list()`. */
 function makesRequests(program: ts.Program, type: ts.Type, depth = 1): boolean {

@@ -45,3 +45,8 @@ export function namingSymbol(type: ts.Type): ts.Symbol | undefined {
 export function printType(program: ts.Program, type: ts.Type): string {
   return program.getTypeChecker().typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
 }
+
+/** Whether a call gives a promise, or anything else with a `then`. */
+export function answersLater(signature: ts.Signature): boolean {
+  return signature.getReturnType().getProperty('then') !== undefined;
+}

@@ -21,7 +21,7 @@ import { saysItThrows } from '../../checker/words';
 import type { Project } from '../../layers/project';
 import { byImplementation, type Fault } from '../support/one-cause';
 import { flag, matchesAny, names } from '../support/options';
-import { contractOfAll, membersIn, wayOut, wayOutOfAll, wayOutOfBase } from '../support/refusals';
+import { contractOfAll, membersIn, wayOutOf } from '../support/refusals';
 import { defineRule, type Subject } from '../support/rule';
 import { implementationName, isTestCode } from '../support/siblings';
 import { code, codeList, contractName, subjectOf } from '../support/wording';
@@ -262,14 +262,8 @@ export default defineRule<Options, MessageId>({
     for (const { fault, others, all } of byImplementation(subject, refusals)) {
       const { at, member } = fault;
       const contract = contractOfAll(program, fault.contract, others);
-      const advice =
-        wayOutOfBase(project, [member, ...others.map((each) => each.member)]) ??
-        (others.length > 0 ? wayOutOfAll : wayOut)(
-          program,
-          member,
-          contract,
-          all.map((each) => each.member.name),
-        );
+      const refused = all.map((each) => each.member.name);
+      const advice = wayOutOf(project, [member, ...others.map((each) => each.member)], contract, refused);
       yield {
         at,
         cause: member.owner,

@@ -19,7 +19,7 @@ import {
 } from '../../checker/syntax/nodes';
 import { isStandard } from '../../checker/types/own-or-library';
 import { symbolAt } from '../../checker/types/symbols';
-import { constituents, isAny, isNullable, isPrimitive, printType } from '../../checker/types/type-tests';
+import { answersLater, constituents, isAny, isNullable, isPrimitive, printType } from '../../checker/types/type-tests';
 
 /** The `a` of `a.b.trim()`. */
 function rootOf(expression: ts.Expression): ts.Expression {
@@ -35,7 +35,8 @@ function standsForOtherSystem(program: ts.Program, parameter: ts.Node): boolean 
   if (isPrimitive(type) || checker.isArrayLikeType(type)) return false;
   return type.getProperties().some(({ valueDeclaration: member }) => {
     if (!member || !ts.isFunctionLike(member)) return false;
-    return checker.getSignatureFromDeclaration(member)?.getReturnType().getProperty('then') !== undefined;
+    const signature = checker.getSignatureFromDeclaration(member);
+    return signature !== undefined && answersLater(signature);
   });
 }
 

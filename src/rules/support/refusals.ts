@@ -102,7 +102,7 @@ function dropClaim(program: ts.Program, member: Member, contract: Contract): str
 }
 
 /** How an implementation gets rid of a member that it cannot honour, as the end of a sentence. */
-export function wayOut(program: ts.Program, member: Member, contract: Contract, refused: readonly string[]): string {
+function wayOutOfOne(program: ts.Program, member: Member, contract: Contract, refused: readonly string[]): string {
   const { property, fromLibrary, name, declaredIn } = contract;
   const [owner, moved] = [ownerOf(member), code(member.name)];
   if (property.flags & ts.SymbolFlags.Optional) return `leave ${moved} out, since it is optional`;
@@ -114,12 +114,7 @@ export function wayOut(program: ts.Program, member: Member, contract: Contract, 
 }
 
 /** The same for many members at once. */
-export function wayOutOfAll(
-  program: ts.Program,
-  member: Member,
-  contract: Contract,
-  refused: readonly string[],
-): string {
+function wayOutOfAll(program: ts.Program, member: Member, contract: Contract, refused: readonly string[]): string {
   const isRequired = ({ name, isOptional }: TypeMember): boolean => !isOptional && refused.includes(name);
   if (!membersOf(program, contract.type).some(isRequired)) return 'leave them out, since they are optional';
   const role = roleOf(program, member, contract, refused);
@@ -137,4 +132,15 @@ export function wayOutOfBase(project: Project, members: readonly Member[]): stri
   if (!heir || !members.every(heirOf)) return undefined;
   const [it, example] = [members.length > 1 ? 'them' : 'it', implementationName(project.program, heir.owner)];
   return `leave ${it} to subclasses such as ${example}: declare ${it} \`abstract\`, or move ${it} down if only some need ${it}`;
+}
+
+/** The advice of a report that stands for one or more members of an implementation, out of all that it refuses. */
+export function wayOutOf(
+  project: Project,
+  members: readonly [Member, ...Member[]],
+  contract: Contract,
+  refused: readonly string[],
+): string {
+  const wayOut = members.length > 1 ? wayOutOfAll : wayOutOfOne;
+  return wayOutOfBase(project, members) ?? wayOut(project.program, members[0], contract, refused);
 }
