@@ -255,6 +255,12 @@ export const isCleanUpName = matching(
 /** A parser from a package has the signature of any other function, and throws to say "not of this format". */
 export const isParserName = matching(/^[_#]*(?:json$|(?:safe|try)?(?:[pP]arse|[dD]ecode|[dD]eseriali[sz]e)(?![a-z]))/);
 
+/** A function that waits for I/O has the signature of one that computes. Node's convention tells them apart. */
+export const isBlockingName = matching(/Sync$/);
+
+/** The levels below `error`, at which a logger is told of what its author can live with. */
+export const isMildLogLevel = matching(/^(?:warn(?:ing)?|info|verbose|debug|trace)$/);
+
 /** No type says that a member never fails, or that a neutral result stands for a failure. */
 export const saysItNeverFails = matching(
   /\b(?:never|not|n['’]t|without)\s+(?:\w+\s+)?(?:throw|reject|fail|rais)|\bbest[\s-]effort|\bfire[\s-]and[\s-]forget|\bno-?throw/i,

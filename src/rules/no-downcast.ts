@@ -8,9 +8,10 @@ import { isGenerated } from '../checker/modules/generated-files';
 import { compareNodes, contains, hasModifier, isPublic, statementsOf, wrapped } from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
 import { enclosingCallable, type Owner } from '../checker/types/callables';
-import { ancestorsOf, ancestorsOfSymbol, isErrorClass } from '../checker/types/heritage';
+import { ancestorsOf, ancestorsOfSymbol, heritageOf, isErrorClass } from '../checker/types/heritage';
 import { isOwn, ownFiles } from '../checker/types/own-or-library';
 import { isConcreteClass, nameOf, symbolAt, symbolOfTypeNode } from '../checker/types/symbols';
+import { isKeptInLists } from '../checker/contracts/kept-types';
 import { perProject, type Project } from '../layers/project';
 import { count } from './support/options';
 import { defineRule, type Finding, type Subject } from './support/rule';
@@ -96,11 +97,18 @@ const substitutesOf = perProject((project, contract: ts.Symbol): Set<Owner> | un
   return distinct.size > 1 ? distinct : undefined;
 });
 
+/** A class that is one of a family often belongs with one of another family, as a query runner does with its driver. */
+function isInFamily(program: ts.Program, node: ts.Node): boolean {
+  const home = ts.findAncestor(node, ts.isClassLike);
+  const ancestors = home ? ancestorsOf(program, home) : [];
+  return ancestors?.some((each) => (classesByAncestor(program).get(each)?.length ?? 0) > 1) ?? true;
+}
+
 function* castFindings({ program, project, file }: Subject): Iterable<Finding<Id>> {
   for (const cast of classCastsIn(program, file)) {
     const { node, value, implementation } = cast;
     if (isErrorClass(program, implementation) || !isChosenElsewhere(program, value, implementation)) continue;
-    if (isGuarded(program, cast)) continue;
+    if (isGuarded(program, cast) || isInFamily(program, node)) continue;
     const contract = declaredContractOf(program, value);
     if (!contract || !ancestorsOfSymbol(program, implementation).includes(contract)) continue;
     const below = new Set<ts.Node>(classesByAncestor(program).get(implementation));
@@ -135,6 +143,11 @@ function refusesOthers(test: ts.Node): boolean {
   return !!statement && ts.isIfStatement(statement) && statementsOf(statement.thenStatement).some(ts.isThrowStatement);
 }
 
+/** A class that lists three types or more is a thing in itself, and a test for it asks for more than one of them. */
+function hasManyRoles({ valueDeclaration: declaration }: ts.Symbol): boolean {
+  return !!declaration && heritageOf(declaration).length > 2;
+}
+
 /** The first test for each implementation in each function outside the implementations. */
 function sitesOf(
   project: Project,
@@ -144,14 +157,17 @@ function sitesOf(
   const { program } = project;
   const tests = classTestsByAncestor(program).get(contract) ?? [];
   const substitutes = tests.length > maxSites ? substitutesOf(project, contract) : undefined;
-  if (!substitutes) return undefined;
-  const family = new Set<ts.Node>([...substitutes, ...(classesByAncestor(program).get(contract) ?? [])]);
+  // The items of a mixed list are data, like the nodes of a tree, and to tell their kinds apart is how they are used.
+  if (!substitutes || isKeptInLists(program, contract)) return undefined;
+  const below = classesByAncestor(program).get(contract) ?? [];
+  const family = new Set<ts.Node>([...substitutes, ...below, ...(contract.declarations ?? [])]);
   const sites = new Map<ts.Symbol, Map<ts.Node, ts.Node>>();
   for (const { node, value, implementation } of tests) {
     const file = node.getSourceFile();
     if (isTestCode(project, node) || isGenerated(program, file) || isErrorClass(program, implementation)) continue;
     if (ts.findAncestor(node, (each) => family.has(each)) || isInTypeSwitch(program, node)) continue;
     if (refusesOthers(node) || declaredContractOf(program, value) !== contract) continue;
+    if (hasManyRoles(implementation)) continue;
     const functions = sites.get(implementation) ?? new Map<ts.Node, ts.Node>();
     const site = enclosingCallable(node)?.fn ?? file;
     if (!functions.has(site)) sites.set(implementation, functions.set(site, node));

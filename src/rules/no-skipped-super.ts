@@ -1,49 +1,31 @@
 import ts from 'typescript';
 import { certainFailures } from '../checker/bodies/failures';
 import { namesakeCallsIn } from '../checker/bodies/forwarded-calls';
+import { callsSuper, straySuperCallIn } from '../checker/bodies/super-calls';
 import { isWorking } from '../checker/bodies/working';
-import { memo } from '../checker/cache';
 import { awaited } from '../checker/compiler-internals';
 import { implementationsOf } from '../checker/contracts/implementations';
 import { holderName, inheritedMember } from '../checker/contracts/member-contracts';
-import { fieldsChangedBy } from '../checker/state/state-changes';
+import { isFilledFromTheStart, stateLostBy } from '../checker/state/lost-state';
 import {
   evaluatedBy,
   hasModifier,
-  isAccess,
   isPrivate,
-  lastName,
   returnedValues,
   statementsOf,
   textOfName,
   valueParameters,
-  walk,
 } from '../checker/syntax/nodes';
-import { functionIn, type Member, type Owner } from '../checker/types/callables';
+import { functionIn, type Member } from '../checker/types/callables';
 import { extendsClauseOf } from '../checker/types/heritage';
 import { constituents } from '../checker/types/type-tests';
-import { perProject } from '../layers/project';
-import { defineRule } from './support/rule';
+import { isCleanUpName } from '../checker/words';
+import { perProject, type Project } from '../layers/project';
+import { defineRule, type Finding } from './support/rule';
 import { isMajority, isTestCode, judgedMembersIn, memberName, siblingList } from './support/siblings';
 import { code, codeList } from './support/wording';
 
-/** The base's methods that a class calls anywhere, as `super.name` or as `Base.prototype.name`. */
-const baseMethodsCalledIn = memo((owner: Owner): Set<string | undefined> => {
-  const names = new Set<string | undefined>();
-  walk(owner, (node) => {
-    if (!isAccess(node)) return ts.isClassLike(node) ? node === owner : true;
-    const { expression } = node;
-    if (expression.kind === ts.SyntaxKind.SuperKeyword || lastName(expression) === 'prototype') {
-      names.add(lastName(node) ?? (ts.isElementAccessExpression(node) ? `[${node.argumentExpression.getText()}]` : ''));
-    }
-    return true;
-  });
-  return names;
-});
-
-function callsSuper({ owner, name }: Member): boolean {
-  return baseMethodsCalledIn(owner).has(name);
-}
+type Id = 'skipped' | 'privateState' | 'lifecycle' | 'otherMethod';
 
 /** A proxy, which gives its arguments to another object's method of the same name, has no use for the base's state. */
 function onlyDelegates(member: Member): boolean {
@@ -52,17 +34,14 @@ function onlyDelegates(member: Member): boolean {
   return !second && namesakeCallsIn(member).some(isAll);
 }
 
-/** The direct overrides of a method that call it, if they are enough to show that they have to. */
-const chainingOverridesOf = perProject((project, base: ts.Declaration): Member[] | undefined => {
+/** The direct overrides of a method, by whether they call it. One that always throws is neither. */
+const overridesOf = perProject((project, base: ts.Declaration): { chaining: Member[]; skipping: number } => {
   const { program } = project;
-  const overrides = implementationsOf(program, base).filter(
-    (each) =>
-      !isTestCode(project, each.owner) &&
-      inheritedMember(program, each)?.declarations?.includes(base) &&
-      (callsSuper(each) || !certainFailures(program, each.fn)),
+  const all = implementationsOf(program, base).filter(
+    (each) => !isTestCode(project, each.owner) && inheritedMember(program, each)?.declarations?.includes(base),
   );
-  const chaining = overrides.filter(callsSuper);
-  return isMajority(chaining.length, overrides.length) ? chaining : undefined;
+  const skipping = all.filter((each) => !callsSuper(each) && !certainFailures(program, each.fn));
+  return { chaining: all.filter(callsSuper), skipping: skipping.length };
 });
 
 function returnsNothing(program: ts.Program, method: ts.MethodDeclaration): boolean {
@@ -84,7 +63,44 @@ function fieldList(fields: ts.Declaration[]): string {
   );
 }
 
-export default defineRule<object, 'skipped' | 'privateState'>({
+/** A step in an object's life, which each class adds to: its clean-up, or a method that both mark for a framework to run. */
+function isLifecycle(
+  program: ts.Program,
+  { name, fn }: Member,
+  base: ts.MethodDeclaration,
+  lost: ts.Declaration[],
+): boolean {
+  const marksOf = (node: ts.Node): string[] =>
+    (ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : []).map((each) => each.getText());
+  return (
+    isWorking(program, fn) &&
+    ((isCleanUpName(name) && lost.some(isFilledFromTheStart)) ||
+      marksOf(base).some((each) => marksOf(fn).includes(each)))
+  );
+}
+
+/** What shows that an override was meant to call its base, with the state that this is about. */
+function evidenceFor(
+  project: Project,
+  member: Member,
+  base: ts.MethodDeclaration,
+  lost: ts.Declaration[],
+): { messageId: Id; fields: ts.Declaration[]; data?: Finding['data'] } | undefined {
+  const { program } = project;
+  const { chaining, skipping } = overridesOf(project, base);
+  if (isMajority(chaining.length, chaining.length + skipping))
+    return { messageId: 'skipped', fields: lost, data: { siblings: siblingList(program, chaining) } };
+  const stray = straySuperCallIn(member);
+  if (stray) return { messageId: 'otherMethod', fields: lost, data: { other: code(stray.expression.getText()) } };
+  if (valueParameters(base).length > 0 || lost.length === 0) return undefined;
+  if (lost.some(isPrivate)) return { messageId: 'privateState', fields: lost.filter(isPrivate) };
+  // Where several do without it, that is the custom.
+  return skipping < 3 && isLifecycle(program, member, base, lost)
+    ? { messageId: 'lifecycle', fields: lost }
+    : undefined;
+}
+
+export default defineRule<object, Id>({
   name: 'no-skipped-super',
   description: 'Disallow an override that leaves the work of its base method undone',
   type: 'problem',
@@ -93,7 +109,9 @@ export default defineRule<object, 'skipped' | 'privateState'>({
   messages: {
     skipped: '{{subject}} never calls {{call}}, which {{siblings}} do, so {{loss}} is left undone. Call it.',
     privateState:
-      '{{subject}} never calls {{call}}, so {{loss}} is left undone, and that is private: an override cannot do it instead. Call it.',
+      '{{subject}} never calls {{call}}, so {{loss}} is left undone, and that is private to the base. Call it.',
+    lifecycle: '{{subject}} does its own part and never calls {{call}}, so {{loss}} is left undone. Call it.',
+    otherMethod: '{{subject}} calls {{other}} and never {{call}}, so {{loss}} is left undone. Call {{call}}.',
   },
   *check({ program, project, file }) {
     for (const member of judgedMembersIn(project, file)) {
@@ -105,23 +123,21 @@ export default defineRule<object, 'skipped' | 'privateState'>({
       if (!base || hasModifier(base, ts.ModifierFlags.Abstract) || !returnsNothing(program, base)) continue;
       const body = functionIn(base);
       if (body ? !isWorking(program, body) : !hidesState(base)) continue;
-      const redone = body ? fieldsChangedBy(program, fn) : [];
-      const lost = body ? fieldsChangedBy(program, body).filter((field) => !redone.includes(field)) : [];
+      const lost = body ? stateLostBy(program, member, body) : [];
       if ((body && lost.length === 0) || certainFailures(program, fn)) continue;
-
-      const siblings = chainingOverridesOf(project, base);
-      const unreachable = valueParameters(base).length === 0 ? lost.filter(isPrivate) : [];
-      if (!siblings && unreachable.length === 0) continue;
-      const fields = siblings ? lost : unreachable;
+      const evidence = evidenceFor(project, member, base, lost);
+      const call = name.startsWith('[') ? `super${name}` : `super.${name}`;
+      if (!evidence) continue;
+      const { messageId, fields, data } = evidence;
       const method = code([holderName(base), name].filter(Boolean).join('.'));
       yield {
         at: member.nameNode,
         cause: declaration,
-        messageId: siblings ? 'skipped' : 'privateState',
+        messageId,
         data: {
+          ...data,
           subject: memberName(program, member),
-          call: code(name.startsWith('[') ? `super${name}` : `super.${name}`),
-          siblings: siblings && siblingList(program, siblings),
+          call: code(call),
           loss: body ? `what ${method} does with ${fieldList(fields)}` : `whatever ${method} does`,
         },
       };

@@ -114,4 +114,57 @@ runFixtures('no-downcast', { files }, [
     code: `${pay.replace('Pay', '«Pay»')}\n${tests('Card', 'Card')}`,
     reports: [/in 2 functions \(`Card` in 2\)/],
   },
+  {
+    name: 'a flag may stand for the kind',
+    code: `${imports}
+      export const a = (pay: Pay, till: { takesCards: boolean }) => (till.takesCards ? (pay as Card).digits : '');
+      export const b = (pay: Pay, till: { name?: string }) => (till.name ? (pay as «Card»).digits : '');`,
+    reports: [toCard],
+  },
+  {
+    name: 'functions that are picked for the value, or whose callers know',
+    code: `${imports}
+      declare function on(kind: string, handle: (pay: Pay) => string): void;
+      on('card', (pay: Pay) => (pay as Card).digits);
+      export const table = { card: (pay: Pay) => (pay as Card).digits };
+      export const maker = () => (pay: Pay) => (pay as Card).digits;
+      interface Reader { read(pay: Pay): string }
+      export class CardReader implements Reader { read(pay: Pay) { return (pay as Card).digits; } }
+      export class Till { private digits(pay: Pay) { return (pay as Card).digits; } show(pay: Pay) { return (pay as «Card»).digits; } }
+      function hidden(pay: Pay) { return (pay as Card).digits; }
+      function listed(pay: Pay) { return (pay as «Card»).digits; }
+      export { listed };
+      export default (pay: Pay) => (pay as «Card»).digits;`,
+    reports: [toCard, toCard, toCard],
+  },
+  {
+    name: 'what a class or a key ties to one kind, and classes that come in pairs',
+    code: `${imports}
+      class Order { constructor(readonly pay: Pay) {} }
+      export const a = (order: Order) => (order.pay as Card).digits;
+      export const b = (all: Record<string, Pay>, key: string) => (all[key] as Card).digits;
+      export const c = (all: Pay[]) => (all[0] as «Card»).digits;
+      interface Slot { empty(): void }
+      export class CardSlot implements Slot { constructor(private readonly pay: Pay) {} empty() { (this.pay as Card).digits = ''; } }
+      export class CashSlot implements Slot { empty() {} }
+      interface Job { run(): void }
+      export class Audit implements Job { constructor(private readonly pay: Pay) {} run() { (this.pay as «Card»).digits = ''; } }`,
+    reports: [toCard, toCard],
+  },
+  {
+    name: 'tests for the items of a mixed list',
+    code: `${pay}\n${tests('Card', 'Card', 'Card', 'Card')}\nexport class Wallet { all: Pay[] = []; }`,
+  },
+  {
+    name: 'tests for a class of many roles',
+    code: `${pay}
+      export class Phone implements Pay, Iterable<never>, Object { kind = ''; take() {} *[Symbol.iterator]() {} }
+      ${tests('Phone', 'Phone', 'Phone', 'Phone')}`,
+  },
+  {
+    name: "tests in the contract's own members",
+    code: `export abstract class Cell { ${['a', 'b', 'c', 'd'].map((name) => `${name}(other: Cell) { return other instanceof Full; }`).join(' ')} }
+      class Full extends Cell {}
+      export class Empty extends Cell {}`,
+  },
 ]);

@@ -43,7 +43,7 @@ runFixtures('no-skipped-super', { files }, [
       export class B extends Middle { override «dispose» = () => {}; }
       export const C = class extends View { override async «close»() { super.reset(); } };`,
     reports: [
-      '`A.dispose` never calls `super.dispose`, so what `View.dispose` does with `this.releases` is left undone, and that is private: an override cannot do it instead. Call it.',
+      '`A.dispose` never calls `super.dispose`, so what `View.dispose` does with `this.releases` is left undone, and that is private to the base. Call it.',
       /what `Middle\.dispose` does with `this\.releases`/,
       /`C\.close` never calls `super\.close`.*`this\.#open`/,
     ],
@@ -93,5 +93,60 @@ runFixtures('no-skipped-super', { files }, [
     name: 'test code',
     path: 'src/view.test.ts',
     code: `${view} export class Spy extends View { override dispose() {} }`,
+  },
+  {
+    name: "the base's other method, called in its place",
+    code: `class Base { protected shown = 0; protected due = 0; before(at: number) { this.due = at; } after(at: number) { this.shown = at; } fits(at: number) { return at > 0; } }
+      export class A extends Base { override «after»(at: number) { super.before(at); } }
+      export class B extends Base { override after(at: number) { super.before(at + 1); } }
+      export class C extends Base { override after(at: number) { if (super.fits(at)) this.due = at; } }
+      export class D extends Base { override before(at: number) { this.due = -at; } override after(at: number) { super.before(at); } }`,
+    reports: [
+      '`A.after` calls `super.before` and never `super.after`, so what `Base.after` does with `this.shown` is left undone. Call `super.after`.',
+    ],
+  },
+  {
+    name: 'clean-up of what every object holds, and a step that a framework runs',
+    code: `declare function started(): (...all: unknown[]) => void;
+      class Text { protected lines: string[]; protected ready = false; constructor(text: string) { this.lines = [text]; } dispose() { this.lines.length = 0; } @started() init() { this.ready = true; } }
+      export class A extends Text { open = true; override «dispose»() { this.open = false; } @started() override «init»() { this.open = true; } }
+      export class B extends Text { open = true; override dispose() {} override init() { this.open = true; } }
+      class Tile { protected mask?: { drop(): void }; destroy() { this.mask?.drop(); } }
+      export class C extends Tile { open = true; override destroy() { this.open = false; } }`,
+    reports: [
+      '`A.dispose` does its own part and never calls `super.dispose`, so what `Text.dispose` does with `this.lines` is left undone. Call it.',
+      /`A\.init` does its own part/,
+    ],
+  },
+  {
+    name: 'clean-up that three subclasses replace',
+    code: `class Text { protected lines = ['']; dispose() { this.lines.length = 0; } }
+      ${['A', 'B', 'C'].map((name) => `export class ${name} extends Text { open = true; override dispose() { this.open = false; } }`).join('\n')}`,
+  },
+  {
+    name: 'state that is set through a setter, or under a narrower declaration',
+    code: `class Field { private size = 0; box: object = {}; protected set width(size: number) { this.size = size; } get area() { return this.size; } init() { this.size = 1; } fill() { this.box = {}; } }
+      export class A extends Field { override init() { this.width = 2; } }
+      export class B extends Field { override fill() { super.fill(); } }
+      export class C extends Field { override fill() { super.fill(); } }
+      export class D extends Field { declare box: { a?: 1 }; override fill() { this.box = { a: 1 }; } }`,
+  },
+  {
+    name: 'state that the subclass does without',
+    code: `declare const lamp: { lit: boolean; light(): void };
+      class Tool { private on = false; get active() { return this.on; } activate() { this.on = true; } }
+      export class A extends Tool { override get active() { return lamp.lit; } override activate() { lamp.light(); } }
+      export class B extends Tool { override «activate»() { lamp.light(); } }
+      class Once { private told = false; tell() { if (!this.told) this.told = true; } }
+      export class C extends Once { override tell() { lamp.light(); } }
+      class Motor { private running = false; get busy() { return this.running; } start() { this.running = true; } stop() { this.running = false; } }
+      export class D extends Motor { override start() {} override stop() {} }`,
+    reports: [/`B\.activate`/],
+  },
+  {
+    name: 'work for one kind of thing, and an untyped value that is only handed on',
+    code: `declare const model: { remove(name: unknown): void };
+      class Step { private synced = false; private name: any; kind = ''; get done() { return this.synced && this.name; } bind() { if (this.kind === 'glyph') this.synced = true; } unbind() { model.remove(this.name); } }
+      export class A extends Step { override bind() { model.remove(1); } override unbind() { model.remove(2); } }`,
   },
 ]);

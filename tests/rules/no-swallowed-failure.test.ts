@@ -154,4 +154,84 @@ runFixtures('no-swallowed-failure', { files }, [
       export class Quiet extends Base<string> { load(key: string) { return sql(key).«catch»(() => []); } }`,
     reports: [/where `plain` lets it fail\. A caller of `Loader`/],
   },
+  {
+    name: 'a helper that does the whole job has one report',
+    code: `${rows}
+      async function quietly(key: string) { try { return await sql(key); } «catch» { return []; } }
+      export const a: Rows = { read: (key) => quietly(key) };
+      export const b: Rows = { read: (key) => quietly(key) };
+      export class C implements Rows {
+        async read(key: string) { return await this.fetch(key); }
+        private fetch(key: string) { return sql(key).«catch»(() => null); }
+      }`,
+    reports: [/`a\.read` gives `\[\]`/, /`C\.read` gives `null`/],
+  },
+  {
+    name: 'a list that stays empty, though more is done with it',
+    code: `${rows}
+      export const a: Rows = { async read(key) {
+        let found: string[] = [];
+        let total: string[] = [];
+        try { found = await sql(key); } «catch» (error) { console.error(error); }
+        try { total = await sql('count'); } catch (error) { console.error(error); }
+        return { items: await Promise.all(found.map((each) => sql(each))), total };
+      } };
+      export const b: Rows = { async read(key) {
+        let cached: string[] | undefined;
+        try { cached = await sql('cache'); } catch {}
+        return cached ?? (await sql(key));
+      } };`,
+    reports: [/`a\.read` carries on/],
+  },
+  {
+    name: 'a status further down, a logger that throws, and a check of what is kept anyway',
+    code: `${rows}
+      function logAndThrow(text: string) { throw new Error(text); }
+      ${caught('A', `logAndThrow('down');`)}
+      export const b: Rows = { async read(key) { try { const meta = { ok: true }; return { rows: await sql(key), meta }; } catch { return { rows: [], meta: { ok: false } }; } } };
+      export const c: Rows = { async read(key) {
+        const made: Record<string, string[]> = {};
+        const one = await sql(key);
+        try { await sql(one.join()); } catch {}
+        made[key] = one;
+        return made;
+      } };`,
+  },
+  {
+    name: 'a sibling that absorbs some error itself is no example',
+    code: `${rows}
+      interface Hint { show(text: string): Promise<void> }
+      export const a: Hint = { async show(text) { await sql(text).catch(() => {}); await sql('next'); } };
+      export const b: Hint = { async show(text) { await sql(text).catch(() => {}); } };`,
+  },
+  {
+    name: 'a chore whose failure is only a warning, and an interface that says that it never fails',
+    code: `${rows}
+      declare const logger: { warn(error: unknown): void; error(error: unknown): void };
+      interface Job { ping(): Promise<void> }
+      export const a: Job = { async ping() { await sql('ping'); } };
+      export const b: Job = { async ping() { try { await sql('ping'); } catch (error) { logger.warn(error); } } };
+      export const c: Job = { async ping() { try { await sql('ping'); } «catch» (error) { logger.error(error); } } };
+      /** Implementations must not throw. */
+      interface Jar { put(text: string): Promise<void> }
+      export const d: Jar = { async put(text) { await sql(text); } };
+      export const e: Jar = { async put(text) { try { await sql(text); } catch {} } };`,
+    reports: [/`c\.ping`/],
+  },
+  {
+    name: 'calls that only compute',
+    files: { 'node_modules/ranges/index.d.ts': 'export function covers(text: string): boolean;' },
+    code: `import { covers } from 'ranges';
+      import { readFileSync } from 'fs-extra';
+      declare const untyped: any;
+      interface Test { holds(text: string): boolean }
+      interface Shape { fits(text: string): boolean }
+      export const short: Shape = { fits: (text) => text.length < 3 };
+      export const plain: Test = { holds(text) { if (!text) throw new Error('Empty'); return text.length > 1; } };
+      export const a: Test = { holds(text) { try { return covers(text); } catch { return false; } } };
+      export const b: Test = { holds(text) { try { return untyped(text); } catch { return false; } } };
+      export const c = (shape: Shape): Test => ({ holds(text) { try { return shape.fits(text); } catch { return false; } } });
+      export const d: Test = { holds(text) { try { return readFileSync(text) !== ''; } «catch» { return false; } } };`,
+    reports: [/`d\.holds`/],
+  },
 ]);

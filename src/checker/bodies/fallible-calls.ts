@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
+import { implementationsOf } from '../contracts/implementations';
 import { isLoggingCall } from '../syntax/logging-calls';
 import {
   contains,
@@ -15,7 +16,8 @@ import {
 import { functionOf } from '../types/callables';
 import { isLibrary, isStandard } from '../types/own-or-library';
 import { symbolAt, symbolOfName } from '../types/symbols';
-import { isParserName } from '../words';
+import { isAny } from '../types/type-tests';
+import { isBlockingName, isParserName } from '../words';
 import { globalUsesIn } from './io-globals';
 
 /** How many helpers deep a call is followed to see whether it can fail. */
@@ -68,12 +70,24 @@ function isCallback(program: ts.Program, { valueDeclaration: holder }: ts.Symbol
   return (isLocal || ts.isParameter(holder) || ts.isPropertyDeclaration(holder)) && !givesPromise(call);
 }
 
+/** A call that answers at once: to `any`, to a package's plain function, or to a contract whose bodies cannot fail. */
+function onlyComputes(program: ts.Program, callee: ts.Symbol, call: ts.CallExpression, depth: number): boolean {
+  const [declaration] = callee.declarations ?? [];
+  const result = program.getTypeChecker().getTypeAtLocation(call);
+  if (!declaration || givesPromise(call) || result.getProperty('then')) return false;
+  if (isAny(program.getTypeChecker().getTypeOfSymbol(callee))) return true;
+  if (isLibrary(program, declaration)) return ts.isFunctionDeclaration(declaration) && !isBlockingName(callee.name);
+  const bodies = implementationsOf(program, declaration);
+  return bodies.length > 0 && !bodies.some(({ fn }) => lets(program, fn, depth + 1));
+}
+
 function canFail(program: ts.Program, call: ts.CallExpression, depth: number): boolean {
   if (isLoggingCall(call) || isParserName(lastName(call.expression))) return false;
   const callee = calleeOf(program, call);
   const helper = functionOf(callee);
   if (helper) return lets(program, helper, depth + 1);
-  if (callee && !isStandard(program, callee)) return !isCallback(program, callee, call);
+  if (callee && !isStandard(program, callee))
+    return !isCallback(program, callee, call) && !onlyComputes(program, callee, call, depth);
   if (globalUsesIn(program, call.expression).some(({ kind }) => kind === 'network' || kind === 'storage')) return true;
   // Of a function that did not resolve, only the waiting shows that it does more than compute.
   return !callee && givesPromise(call);
@@ -113,7 +127,7 @@ function lets(program: ts.Program, helper: FunctionWithBody, depth: number): boo
 
 /**
  * The calls by which some code can meet a failure from outside: those that end, perhaps through helpers, in a package,
- * an interface or an I/O global. The language's own functions, parsers and loggers do not count.
+ * an interface or an I/O global. The language's own functions, parsers, loggers and mere computing do not count.
  */
 export function fallibleCallsIn(program: ts.Program, root: ts.Node): ts.CallExpression[] {
   return callsIn(root).filter((call) => canFail(program, call, 0));
@@ -122,4 +136,22 @@ export function fallibleCallsIn(program: ts.Program, root: ts.Node): ts.CallExpr
 /** Whether a failure from outside can reach a function's caller. */
 export function letsFailuresOut(program: ts.Program, fn: FunctionWithBody): boolean {
   return lets(program, fn, 0);
+}
+
+export function throwsAnywhere(fn: FunctionWithBody): boolean {
+  let found = false;
+  walkAwaitedCode(fn.body, (node) => !(found ||= ts.isThrowStatement(node)));
+  return found;
+}
+
+/** Whether some handler in a function never passes an error on. */
+export function absorbsAny(fn: FunctionWithBody): boolean {
+  const passesOn = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) || (ts.isIdentifier(node) && node.text === 'reject');
+  return contains(fn.body, (node) => {
+    const isHandler =
+      ts.isCatchClause(node) ||
+      (ts.isCallExpression(node.parent) && isFunctionWithBody(node) && lastName(node.parent.expression) === 'catch');
+    return isHandler && !ts.findAncestor(node.parent, ts.isCatchClause) && !contains(node, passesOn);
+  });
 }

@@ -1,8 +1,21 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
+import { membersNamed } from '../contracts/implementations';
 import { declarationsBehind } from '../contracts/member-contracts';
-import { boundNames, descendants, isAccess, isThis, lastName, unwrap, unwrapAwait } from '../syntax/nodes';
-import { callableOf, functionIn, isMember, type Member } from '../types/callables';
+import {
+  boundNames,
+  descendants,
+  type FunctionWithBody,
+  hasModifier,
+  isAccess,
+  isThis,
+  lastName,
+  unwrap,
+  unwrapAwait,
+  valueParameters,
+} from '../syntax/nodes';
+import { callableOf, functionIn, functionOf, isMember, type Member } from '../types/callables';
+import { symbolOfName } from '../types/symbols';
 
 /** A call by which a member hands its job on to a method of the same name. */
 export interface ForwardedCall {
@@ -50,3 +63,30 @@ export const forwardedCallsIn = perProgram((program, member: Member): ForwardedC
     return [{ call, receiver, method, to: sharesContract(program, member, method) ? 'peer' : 'other' }];
   }),
 );
+
+/** Whether a call makes the member's own request, and not a new one with a constant or with a part of an argument. */
+export function passesItsOwn({ fn }: Member, call: ts.CallExpression): boolean {
+  const parameters = valueParameters(fn);
+  return call.arguments.every((written, position) => {
+    const [given, own] = [unwrap(written), parameters[position]];
+    if (!own) return true;
+    return !ts.isLiteralExpression(given) && !(isAccess(given) && rootOf(given).getText() === own.name.getText());
+  });
+}
+
+/** The object that a receiver always is, where a constant says so. */
+export function literalBehind(program: ts.Program, receiver: ts.Expression): ts.ObjectLiteralExpression | undefined {
+  const holder = symbolOfName(program, receiver)?.valueDeclaration;
+  const isConstant = holder && ts.isVariableDeclaration(holder) && holder.parent.flags & ts.NodeFlags.Const;
+  const value = isConstant && holder.initializer ? unwrap(holder.initializer) : undefined;
+  return value && ts.isObjectLiteralExpression(value) ? value : undefined;
+}
+
+/** The bodies that a forwarded call can run, where the program shows them all. */
+export function bodiesReachedBy(program: ts.Program, { receiver, method, to }: ForwardedCall): FunctionWithBody[] {
+  const literal = literalBehind(program, receiver);
+  if (literal) return membersNamed(program, method.name).flatMap(({ owner, fn }) => (owner === literal ? fn : []));
+  const body = functionOf(method);
+  // A default in an abstract class says nothing of the subclass that is held.
+  return body && (to === 'super' || !hasModifier(body.parent, ts.ModifierFlags.Abstract)) ? [body] : [];
+}

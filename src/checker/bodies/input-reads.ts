@@ -148,6 +148,17 @@ export function placesOfUse({ keys, wholes }: Reading, key: string | undefined):
   return [...(key === undefined ? [...keys.values()].flat() : (keys.get(key) ?? [])), ...wholes];
 }
 
+/** Whether a function counts on being given an input: its own signature requires it, or it asserts that it is there. */
+export function demands(program: ts.Program, fn: FunctionWithBody, { position, key }: Slot): boolean {
+  const own = valueParameters(fn)[position];
+  const isRequired = own?.type && !own.questionToken && !own.initializer && !own.dotDotDotToken;
+  const reading = readingOf(program, fn, position);
+  if (key === undefined && isRequired && reading.isRead && !/\b(?:undefined|any|unknown)\b/.test(own.type.getText()))
+    return true;
+  const uses = key === undefined ? reading.wholes : (reading.keys.get(key) ?? []);
+  return uses.some((use) => ts.isNonNullExpression(use) || ts.isNonNullExpression(use.parent));
+}
+
 /** Whether a use gives a key a value, as opposed to taking one from it. */
 export function isWrite(use: ts.Node): boolean {
   return isAssignment(use.parent) && use.parent.left === use;
@@ -175,4 +186,9 @@ export function fateOf(
     return key === undefined ? 'reads' : 'passes';
   });
   return fates.includes('reads') ? 'reads' : fates.find(Boolean);
+}
+
+/** Whether an argument gets, as a whole, into code that cannot be seen, where any of its keys may be read. */
+export function escapes(program: ts.Program, fn: FunctionWithBody, position: number): boolean {
+  return fateOf(program, fn, { position, key: '' }) !== undefined;
 }

@@ -108,11 +108,11 @@ function isErrorGuard(program: ts.Program, { expression }: ts.CallExpression): b
 
 /** Whether a call can do no more than make a note: of a logger, of a helper that only logs, or of a plain sink. */
 function onlyNotes(run: Run, call: ts.CallExpression): boolean {
-  if (isLoggingCall(call)) return true;
   const symbol = symbolOfName(run.program, call.expression);
   const helper = functionOf(symbol);
-  if (helper)
-    return !contains(helper.body, (node) => ts.isThrowStatement(node)) && endingOfHelper(run, helper) !== undefined;
+  if (helper && contains(helper.body, ts.isThrowStatement)) return false;
+  if (isLoggingCall(call)) return true;
+  if (helper) return endingOfHelper(run, helper) !== undefined;
   const isSink = (each: ts.Declaration): boolean =>
     ts.isFunctionDeclaration(each) && each.type?.kind === Kind.VoidKeyword;
   return mentionsAny(call, run.names) && symbol?.declarations?.every(isSink) === true;

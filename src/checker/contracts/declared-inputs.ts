@@ -1,11 +1,10 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
-import { mentionsOf } from '../modules/project-mentions';
 import { textOfName } from '../syntax/nodes';
 import { membersOf } from '../types/members';
 import { isStandard } from '../types/own-or-library';
-import { symbolAt } from '../types/symbols';
 import { constituents, isCallable, isIterable, isPrimitive, namingSymbol, printType } from '../types/type-tests';
+import { isKept, isKeptInLists } from './kept-types';
 
 /** A parameter of a contract's member, or one key of the options object that goes there. */
 export interface Input {
@@ -23,18 +22,6 @@ export interface DeclaredParameter extends Input {
   /** The keys that a caller may leave out, if this is an options object. */
   keys: () => Input[];
 }
-
-/** The mentions of a type in the results of functions and in the annotations of fields. */
-const keptMentionsOf = perProgram((program, symbol: ts.Symbol): ts.Node[] =>
-  mentionsOf(program, symbol.name).flatMap((mention) => {
-    let type: ts.Node = mention;
-    while (ts.isTypeNode(type.parent)) type = type.parent;
-    const { parent } = type;
-    const keeps = ts.isFunctionLike(parent) || ts.isPropertyDeclaration(parent) || ts.isPropertySignature(parent);
-    const isKept = keeps && parent.type === type && !ts.isFunctionTypeNode(type);
-    return isKept && symbolAt(program, mention) === symbol ? mention : [];
-  }),
-);
 
 function isMostlyOptional(program: ts.Program, type: ts.Type): boolean {
   const members = membersOf(program, type);
@@ -56,8 +43,7 @@ function isRecord(program: ts.Program, type: ts.Type): boolean {
   const isUtility = type.aliasSymbol && isStandard(program, type.aliasSymbol);
   const symbol = namingSymbol((isUtility ? type.aliasTypeArguments?.[0] : undefined) ?? type);
   // Options may be built by a function or kept as defaults, but nobody has a list of them.
-  const isListed = ({ parent }: ts.Node): boolean => ts.isArrayTypeNode(parent.parent);
-  return !!symbol && keptMentionsOf(program, symbol).some((each) => !mayBeOptions || isListed(each));
+  return !!symbol && (mayBeOptions ? isKeptInLists : isKept)(program, symbol);
 }
 
 /** An `AbortSignal` or a cancellation token, or an object that holds nothing else. */
@@ -79,7 +65,7 @@ function keysOf(program: ts.Program, written: ts.Type, isOptional: boolean): ts.
     const members = membersOf(program, type);
     const isService = members.some((each) => !each.isOptional && each.isMethod);
     const keys = members.filter((each) => each.isOptional || (isOptional && !isStandard(program, symbol)));
-    const isOptions = keys.length > 0 && !isService && (isOptional || !isRecord(program, type));
+    const isOptions = keys.length > 0 && !isService && !isRecord(program, type);
     return isOptions ? keys.map((each) => each.symbol) : [];
   });
 }

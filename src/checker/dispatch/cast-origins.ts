@@ -1,6 +1,18 @@
 import ts from 'typescript';
-import { contains, fieldName, isAccess, isWithin, unwrapAwait, wrapped } from '../syntax/nodes';
-import { symbolAt, symbolOfName } from '../types/symbols';
+import { contractsOf } from '../contracts/member-contracts';
+import {
+  contains,
+  fieldName,
+  isAccess,
+  isFunctionWithBody,
+  isPrivate,
+  isWithin,
+  unwrapAwait,
+  wrapped,
+} from '../syntax/nodes';
+import { callableOf, isMember } from '../types/callables';
+import { classOf, symbolAt, symbolOfName } from '../types/symbols';
+import { referencesTo } from '../usage/references';
 
 /** How many variables and members a value is traced back through. */
 const MAX_STEPS = 8;
@@ -16,6 +28,29 @@ function sourceOf(declaration: ts.VariableDeclaration | ts.ParameterDeclaration)
   return list.flags & ts.NodeFlags.Const ? declaration.initializer : undefined;
 }
 
+/**
+ * Whether a function leaves it to any caller what it is given. A closure, an entry of a table, and a member whose
+ * signature a contract dictates are picked for the value by whoever dispatches. A private one has callers that know.
+ */
+function takesAny(program: ts.Program, { parent: fn }: ts.ParameterDeclaration): boolean {
+  if (!isFunctionWithBody(fn) || ts.findAncestor(fn.parent, ts.isFunctionLike)) return false;
+  const callable = callableOf(fn);
+  if (!isMember(callable)) return isExported(program, callable.declaration);
+  const { owner, declaration } = callable;
+  return ts.isClassLike(owner) && !isPrivate(declaration) && contractsOf(program, callable).length === 0;
+}
+
+/** Whether a property belongs to a class, which may tie it to the rest of its state, as an axis does its scale. */
+function isOfClass(program: ts.Program, value: ts.AccessExpression): boolean {
+  const holder = program.getTypeChecker().getTypeAtLocation(value.expression).getNonNullableType();
+  return classOf(holder.getSymbol()) !== undefined;
+}
+
+function isExported(program: ts.Program, declaration: ts.NamedDeclaration): boolean {
+  const symbol = declaration.name && symbolAt(program, declaration.name);
+  return symbol ? referencesTo(program, symbol).isExported : !ts.isCallOrNewExpression(wrapped(declaration).parent);
+}
+
 function isSupplied(program: ts.Program, written: ts.Expression, steps: number): boolean {
   const value = unwrapAwait(written);
   const home = ts.findAncestor(value, ts.isClassLike);
@@ -25,17 +60,14 @@ function isSupplied(program: ts.Program, written: ts.Expression, steps: number):
     const field = symbolOfName(program, value)?.valueDeclaration;
     return !!field && !!home && isWithin(field, home) && !ts.isAccessor(field);
   }
-  // A class that is one of a family often belongs with one of another family, as a query runner does with its driver.
-  if (ts.isPropertyAccessExpression(value) && home?.heritageClauses) return false;
-  if (isAccess(value)) return isSupplied(program, value.expression, steps + 1);
+  if (ts.isElementAccessExpression(value) && !ts.isLiteralExpression(value.argumentExpression)) return false;
+  if (isAccess(value)) return !isOfClass(program, value) && isSupplied(program, value.expression, steps + 1);
   const bound = ts.isIdentifier(value) ? symbolAt(program, value)?.valueDeclaration : undefined;
   const declaration = bound && ts.isBindingElement(bound) ? ts.walkUpBindingElementsAndPatterns(bound) : bound;
   if (!declaration || !(ts.isParameter(declaration) || ts.isVariableDeclaration(declaration))) return false;
   const source = sourceOf(declaration);
-  const isOpen = ts.isParameter(declaration)
-    ? declaration.type !== undefined || !source
-    : !source && !declaration.initializer;
-  return isOpen || (source !== undefined && isSupplied(program, source, steps + 1));
+  if (source) return isSupplied(program, source, steps + 1);
+  return ts.isParameter(declaration) ? takesAny(program, declaration) : !declaration.initializer;
 }
 
 /**

@@ -18,8 +18,9 @@ import { ancestorsOfSymbol } from '../types/heritage';
 import { isOwn, ownFiles } from '../types/own-or-library';
 import { classOf, isConcreteClass, symbolOfName, symbolOfTypeNode } from '../types/symbols';
 import { constituents, isAny, namingSymbol } from '../types/type-tests';
-import { isCapitalised } from '../words';
+import { isOnlyTested } from '../usage/parameter-uses';
 import { endsInJump } from './dispatches';
+import { tellsKinds } from './kind-tests';
 
 /** A cast to one of the project's classes, or an `instanceof` test for one. */
 export interface Narrowing<Node extends ts.Node> {
@@ -134,22 +135,16 @@ function examines(condition: ts.Node, text: string): boolean {
   });
 }
 
-/** Whether a condition tells kinds of anything apart. A tag that stands for the value may be kept beside it. */
-function tellsKinds(condition: ts.Node): boolean {
-  if (ts.isSwitchStatement(condition.parent)) return true;
-  return contains(condition, (node) => {
-    if (!ts.isBinaryExpression(node)) return false;
-    const operator = node.operatorToken.getText();
-    if (!/^[!=]==?$/.test(operator)) return operator === 'instanceof';
-    return (
-      !ts.isTypeOfExpression(node.left) &&
-      [node.left, node.right].some(
-        (side) =>
-          (ts.isStringLiteralLike(side) && side.text !== '') ||
-          (isAccess(side) && ts.isIdentifier(side.expression) && isCapitalised(side.expression.text)),
-      )
-    );
-  });
+/** Whether a condition asks an object for a flag, such as `config.isPnpm`, which may stand for the kind of a value. */
+function readsFlag(program: ts.Program, condition: ts.Node): boolean {
+  const checker = program.getTypeChecker();
+  return contains(
+    condition,
+    (node) =>
+      isAccess(node) &&
+      isOnlyTested(node) &&
+      constituents(checker.getTypeAtLocation(node)).every(({ flags }) => flags & ts.TypeFlags.BooleanLike),
+  );
 }
 
 /** Whether a statement can only be passed by a value of some kind: it asserts something of it, or assigns to it. */
@@ -189,7 +184,9 @@ export function isGuarded(program: ts.Program, { node, value }: Narrowing<ts.Ass
   if (scope?.type && ts.isTypePredicateNode(scope.type)) return true;
   const text = value.getText().replaceAll(/[?!]/g, '');
   const guards = (each: ts.Node): boolean =>
-    ts.isExpressionStatement(each) ? vouchesFor(program, each, text) : examines(each, text) || tellsKinds(each);
+    ts.isExpressionStatement(each)
+      ? vouchesFor(program, each, text)
+      : examines(each, text) || tellsKinds(each) || readsFlag(program, each);
   if (precedentsOf(node).some(guards)) return true;
   // `const a = x as A; if (a.kind !== 'a') …`
   const { parent } = wrapped(node);

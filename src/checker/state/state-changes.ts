@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
+import { endsInJump } from '../dispatch/dispatches';
+import { tellsKinds } from '../dispatch/kind-tests';
 import { isLoggingCall } from '../syntax/logging-calls';
 import {
   fieldName,
@@ -12,10 +14,10 @@ import {
   walk,
   wrapped,
 } from '../syntax/nodes';
-import { functionOf } from '../types/callables';
+import { functionIn, functionOf } from '../types/callables';
 import { extendsClauseOf, inheritedType } from '../types/heritage';
 import { symbolOfName } from '../types/symbols';
-import { isPrimitive } from '../types/type-tests';
+import { isAny, isPrimitive } from '../types/type-tests';
 
 /** Whether a use of a field does something to it: assigns to it or into it, or acts on the object that it holds. */
 function changes(program: ts.Program, use: ts.Node, field: ts.Symbol): boolean {
@@ -50,7 +52,8 @@ function changes(program: ts.Program, use: ts.Node, field: ts.Symbol): boolean {
   if (ts.isVariableDeclaration(place) && !/^(?:splice|pop|shift)$/.test(lastName(parent.expression) ?? ''))
     return false;
   const isTimer = /^clear(?:Timeout|Interval)$/.test(lastName(parent.expression) ?? '');
-  return isTimer || !isPrimitive(program.getTypeChecker().getTypeOfSymbol(field));
+  const type = program.getTypeChecker().getTypeOfSymbol(field);
+  return isTimer || !(isPrimitive(type) || (isAny(type) && parent.expression !== value));
 }
 
 /** The method that `super.name` stands for at a node. */
@@ -60,22 +63,37 @@ function superMethodAt(program: ts.Program, access: ts.AccessExpression): Functi
   return clause && functionOf(inheritedType(program, clause).getProperty(lastName(access) ?? ''));
 }
 
-/** The fields that a method changes, itself or through the methods that it calls on `this` and `super`. */
-export const fieldsChangedBy = perProgram((program, fn: FunctionWithBody): ts.Declaration[] => {
-  const fields = new Set<ts.Declaration>();
+/** A branch that only one kind of thing takes, which the subclass may never meet. */
+function isForOneKind(node: ts.Node): boolean {
+  return (
+    ts.isIfStatement(node) && !node.elseStatement && !endsInJump(node.thenStatement) && tellsKinds(node.expression)
+  );
+}
+
+/** The setter that an assignment to a member of `this` runs. */
+function setterAt(use: ts.Node, member: ts.Symbol | undefined): FunctionWithBody | undefined {
+  const setter = isAssignment(use.parent) && use.parent.left === use && member?.declarations?.find(ts.isSetAccessor);
+  return setter ? functionIn(setter) : undefined;
+}
+
+/** The fields that a method changes, by name, itself or through the methods and setters of `this` and `super`. */
+export const fieldsChangedBy = perProgram((program, fn: FunctionWithBody): Map<string, ts.Declaration> => {
+  const fields = new Map<string, ts.Declaration>();
   const bodies = new Set([fn]);
   for (const { body } of bodies) {
     walk(body, (node) => {
-      if (!isAccess(node)) return !ts.isClassLike(node);
+      if (!isAccess(node)) return !ts.isClassLike(node) && !isForOneKind(node);
       const isSuper = node.expression.kind === ts.SyntaxKind.SuperKeyword;
-      const member = isThis(node.expression) && fieldName(node) !== undefined ? symbolOfName(program, node) : undefined;
+      const name = isThis(node.expression) ? fieldName(node) : undefined;
+      const member = name === undefined ? undefined : symbolOfName(program, node);
       const method = isSuper ? superMethodAt(program, node) : functionOf(member);
-      if (method && !ts.isAccessor(method)) bodies.add(method);
-      else if (member?.valueDeclaration && !(member.flags & ts.SymbolFlags.Method) && changes(program, node, member)) {
-        fields.add(member.valueDeclaration);
+      const callee = method && !ts.isAccessor(method) ? method : setterAt(node, member);
+      if (callee) bodies.add(callee);
+      else if (name && member?.valueDeclaration && !(member.flags & ts.SymbolFlags.Method)) {
+        if (changes(program, node, member)) fields.set(name, member.valueDeclaration);
       }
       return true;
     });
   }
-  return [...fields];
+  return fields;
 });

@@ -1,11 +1,17 @@
 import ts from 'typescript';
-import { type ForwardedCall, forwardedCallsIn } from '../../checker/bodies/forwarded-calls';
+import {
+  bodiesReachedBy,
+  type ForwardedCall,
+  forwardedCallsIn,
+  passesItsOwn,
+} from '../../checker/bodies/forwarded-calls';
 import { fateOf, placesOfUse, readingOf, type Slot } from '../../checker/bodies/input-reads';
 import { type Input, parametersOf } from '../../checker/contracts/declared-inputs';
-import { inheritedMember } from '../../checker/contracts/member-contracts';
+import { type Contract, inheritedMember } from '../../checker/contracts/member-contracts';
 import { isLoggingCall } from '../../checker/syntax/logging-calls';
-import { descendants, hasModifier, isNullish, textOfName, unwrap } from '../../checker/syntax/nodes';
+import { contains, descendants, fieldName, isNullish, isPublic, textOfName, unwrap } from '../../checker/syntax/nodes';
 import { type Callable, callableOf, functionOf, type Member } from '../../checker/types/callables';
+import { ancestorsOf } from '../../checker/types/heritage';
 import { symbolOfName } from '../../checker/types/symbols';
 
 /** Whether a call plainly lacks an input. One that puts a value of its own in that place has made a choice. */
@@ -19,11 +25,10 @@ function leavesOut({ arguments: given }: ts.CallExpression, { position, key }: S
 }
 
 /** Whether the method that a call is handed on to would have done something with an input. */
-function wouldUse(program: ts.Program, { method, to }: ForwardedCall, input: Input): boolean {
-  const body = functionOf(method);
-  // A default in an abstract class says nothing of the subclass that is held.
-  const isFinal = to === 'super' || !body || !hasModifier(body.parent, ts.ModifierFlags.Abstract);
-  if (body && isFinal && !fateOf(program, body, input)) return false;
+function wouldUse(program: ts.Program, forwarded: ForwardedCall, input: Input): boolean {
+  const { method, to } = forwarded;
+  const bodies = bodiesReachedBy(program, forwarded);
+  if (bodies.length > 0 && !bodies.some((body) => fateOf(program, body, input))) return false;
   const taken = parametersOf(program, method).find(({ position }) => position === input.position);
   if (!taken) return false;
   if (input.key !== undefined)
@@ -32,10 +37,24 @@ function wouldUse(program: ts.Program, { method, to }: ForwardedCall, input: Inp
   return to !== 'other' || taken.parameter === input.parameter;
 }
 
+/** Whether anything can give a member an input. Only its base classes call a protected one. */
+export function canBeGiven(program: ts.Program, member: Member, { declarations }: Contract, input: Slot): boolean {
+  if (isPublic(member.declaration) && declarations.every(isPublic)) return true;
+  const passes = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && fieldName(node.expression) === member.name && !leavesOut(node, input);
+  return (ancestorsOf(program, member.owner) ?? []).some(
+    ({ valueDeclaration: base }) => base && contains(base, passes),
+  );
+}
+
 /** The call by which a member hands its job on without an input. */
 export function forwardedWithout(program: ts.Program, member: Member, input: Input): ts.CallExpression | undefined {
-  return forwardedCallsIn(program, member).find((each) => leavesOut(each.call, input) && wouldUse(program, each, input))
-    ?.call;
+  return forwardedCallsIn(program, member).find(
+    (each) =>
+      leavesOut(each.call, input) &&
+      (each.to === 'super' || passesItsOwn(member, each.call)) &&
+      wouldUse(program, each, input),
+  )?.call;
 }
 
 /** The call that a value goes into as an argument, or as a part of one. */
@@ -74,7 +93,7 @@ export function baseHandingOn(
   input: Input,
 ): { base: Callable; callee: string } | undefined {
   const body = functionOf(inheritedMember(program, member));
-  if (!body || !fateOf(program, body, input)) return undefined;
+  if (!body || fateOf(program, body, input) !== 'reads') return undefined;
   const reading = readingOf(program, body, input.position);
   // A required object that the base hands on whole, and the override never looks at, is no option that was forgotten.
   const takesSome = input.key === undefined || readingOf(program, member.fn, input.position).isRead;

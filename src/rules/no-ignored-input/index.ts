@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { fallibleCallsIn } from '../../checker/bodies/fallible-calls';
-import { isWrite, readingOf } from '../../checker/bodies/input-reads';
+import { escapes, fateOf, isWrite, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
 import {
@@ -11,15 +10,15 @@ import {
   parametersOf,
 } from '../../checker/contracts/declared-inputs';
 import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
-import { contains, lastName, textOfName, wrapped } from '../../checker/syntax/nodes';
+import { wrapped } from '../../checker/syntax/nodes';
 import type { Member, Owner } from '../../checker/types/callables';
-import { membersOf } from '../../checker/types/members';
 import type { Project } from '../../layers/project';
 import { defineRule, type Finding } from '../support/rule';
 import { implementationName, judgedMembersIn, memberName, siblingList } from '../support/siblings';
 import { code, codeList, subjectOf } from '../support/wording';
-import { baseHandingOn, forwardedWithout } from './dropped';
-import { isCommonlyIgnored, majorityReading } from './majorities';
+import { baseHandingOn, canBeGiven, forwardedWithout } from './dropped';
+import { isCommonlyIgnored, isIgnoredByAll, majorityReading } from './majorities';
+import { hasUseFor, isImmediate } from './relevance';
 import { mayIgnoreInput } from './suspects';
 import { methodsHiddenBy } from './wrappers';
 
@@ -39,46 +38,31 @@ function nameOf({ parameter, key }: Input): string {
   return key === undefined ? parameter : `${parameter}.${key}`;
 }
 
-/** Whether a member has its answer at once, without waiting or asking anything of the world. */
-function isImmediate(program: ts.Program, { fn }: Member): boolean {
-  const waits = (node: ts.Node): boolean =>
-    ts.isAwaitExpression(node) ||
-    ts.isYieldExpression(node) ||
-    (ts.isNewExpression(node) && lastName(node.expression) === 'Promise');
-  return !contains(fn.body, waits) && fallibleCallsIn(program, fn.body).length === 0;
+function isByMajority({ messageId }: Lapse): boolean {
+  return messageId === 'ignored';
 }
 
-/** A member that waits for nothing is over before a signal could stop it. */
-function hasNothingToCancel(program: ts.Program, member: Member, { symbol }: Input): boolean {
-  return onlyCancels(program, program.getTypeChecker().getTypeOfSymbol(symbol)) && isImmediate(program, member);
-}
-
-/**
- * The function in a definition that is mostly data, such as a command or a tool, or one of a set of optional hooks.
- * Each does a job of its own, so what the others read says nothing about it.
- */
-function isCallback(program: ts.Program, { owner }: Member, { type }: Contract): boolean {
-  if (ts.isClassLike(owner)) return false;
-  const members = membersOf(program, type);
-  const methods = members.filter(({ isMethod }) => isMethod);
-  const data = owner.properties.filter(
-    (each) => each.name && !methods.some(({ name }) => name === textOfName(each.name)),
-  );
-  return data.length * 2 > owner.properties.length || members.every(({ isOptional }) => isOptional);
+/** Options that are handed on count as read. A signal among them does not, where every helper shows that it drops it. */
+function signalsLostInHelpers(program: ts.Program, { fn }: Member, parameter: DeclaredParameter): Input[] {
+  if (escapes(program, fn, parameter.position)) return [];
+  const isSignal = ({ symbol }: Input): boolean =>
+    onlyCancels(program, program.getTypeChecker().getTypeOfSymbol(symbol));
+  return parameter.keys().filter((each) => !fateOf(program, fn, each) && isSignal(each));
 }
 
 function lapseOf(project: Project, member: Member, contract: Contract, input: Input): Lapse | undefined {
   const { program } = project;
   const majority = majorityReading(project, member, input);
-  if (majority && !isCallback(program, member, contract) && !hasNothingToCancel(program, member, input)) {
+  if (majority && hasUseFor(program, member, contract, input, majority.readers)) {
     const data = {
       siblings: siblingList(program, majority.readers),
       contract: code(majority.contract ?? contract.name),
     };
     return { member, input, messageId: 'ignored', data };
   }
+  if (!canBeGiven(program, member, contract, input)) return undefined;
   const call = forwardedWithout(program, member, input);
-  if (call) {
+  if (call && !isIgnoredByAll(project, member, input)) {
     const data = { callee: code(call.expression.getText()), contract: code(contract.name) };
     return { member, input, messageId: 'notForwarded', data };
   }
@@ -89,23 +73,24 @@ function lapseOf(project: Project, member: Member, contract: Contract, input: In
 }
 
 function lapsesAt(project: Project, member: Member, contract: Contract, parameter: DeclaredParameter): Lapse[] {
-  const { isRead, keys, wholes } = readingOf(project.program, member.fn, parameter.position);
+  const { program } = project;
+  const { isRead, keys, wholes } = readingOf(program, member.fn, parameter.position);
   // An object that the member writes to is a context that is passed along, and no request.
-  const isContext = [...keys.values()].flat().some(isWrite);
-  if (wholes.length > 0 || (isContext && !parameter.isOptional)) return [];
+  if (!parameter.isOptional && [...keys.values()].flat().some(isWrite)) return [];
   const lapses = (inputs: Input[]): Lapse[] => inputs.flatMap((each) => lapseOf(project, member, contract, each) ?? []);
+  if (wholes.length > 0) return lapses(signalsLostInHelpers(program, member, parameter)).filter(isByMajority);
   if (!isRead && parameter.isOptional) return lapses([parameter]);
   // A member that skips even keys which are always there takes what it needs from a bundle of arguments.
   const picks = (): boolean =>
-    !parameter.isOptional && demandedKeysOf(project.program, parameter).some((key) => !keys.has(key));
+    !parameter.isOptional && demandedKeysOf(program, parameter).some((key) => !keys.has(key));
   const unread = lapses(parameter.keys().filter(({ key = '' }) => !keys.has(key))).filter(
-    ({ messageId }) => messageId !== 'ignored' || !picks(),
+    (each) => !isByMajority(each) || !picks(),
   );
   const [first, ...others] = unread;
   // What takes nothing from a required object, and has its answer at once, gives the same answer to every request.
-  if (first && !isRead && isImmediate(project.program, member)) return [];
+  if (first && !isRead && isImmediate(program, member)) return [];
   // One call that lacks several keys, or a member that takes little from the object, is mended in one go.
-  const isOneLapse = !isRead || others.length > 1 || unread.every(({ messageId }) => messageId !== 'ignored');
+  const isOneLapse = !isRead || others.length > 1 || !unread.some(isByMajority);
   return first && isOneLapse ? [{ ...first, otherInputs: others.map(({ input }) => nameOf(input)) }] : unread;
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { forwardedCallsIn } from '../../checker/bodies/forwarded-calls';
-import { fateOf, placesOfUse, readingOf } from '../../checker/bodies/input-reads';
+import { demands, fateOf, placesOfUse, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
 import { type Input, parametersOf } from '../../checker/contracts/declared-inputs';
@@ -52,6 +52,11 @@ function onlyRelays(program: ts.Program, member: Member, input: Input, bodies: S
   return uses.length > 0 && uses.every((use) => relays.some(({ call }) => isWithin(use, call)));
 }
 
+function witnessesAmong(program: ts.Program, all: [Member, Input][]): [Member, Input][] {
+  const bodies = new Set<ts.Node | undefined>(all.map(([{ fn }]) => fn));
+  return all.filter(([member, input]) => !onlyRelays(program, member, input, bodies));
+}
+
 const majoritiesOf = perProject<ts.Declaration, Map<string, Majority | undefined>>(() => new Map());
 
 function count(project: Project, declaration: ts.Declaration, id: string): Majority | undefined {
@@ -60,14 +65,34 @@ function count(project: Project, declaration: ts.Declaration, id: string): Major
   // Where the contract's own body does without an input, it is on offer to those who need it.
   const [base, given] = [functionIn(declaration), all[0]?.[1]];
   if (base && given && isWorking(program, base) && !fateOf(program, base, given)) return undefined;
-  const bodies = new Set<ts.Node | undefined>(all.map(([{ fn }]) => fn));
-  const receivers = all.filter(([member, input]) => !onlyRelays(program, member, input, bodies));
+  const receivers = witnessesAmong(program, all);
   const fates = receivers.map(([{ fn }, input]) => fateOf(program, fn, input));
   const those = (fate: string): Member[] => receivers.filter((_, at) => fates[at] === fate).map(([member]) => member);
   const readers = [...those('reads'), ...those('passes')];
-  // Where all only pass an object on, nothing shows that this key of it is meant for this member.
-  if (!fates.includes('reads') || !isMajority(readers.length, receivers.length)) return undefined;
+  // Where most only pass an object on, nothing shows that this key of it is meant for this member.
+  if (those('reads').length * 2 < readers.length || !isMajority(readers.length, receivers.length)) return undefined;
+  // What some cannot do without is no option. It is there for their kind.
+  if (receivers.some(([{ fn }, input]) => demands(program, fn, input))) return undefined;
   return { readers, contract: holderName(declaration) };
+}
+
+const usefulnessOf = perProject<ts.Declaration, Map<string, boolean>>(() => new Map());
+
+/** Whether an input comes to nothing wherever it is handed: a contract has bodies of its own, and none reads it. */
+export function isIgnoredByAll(project: Project, member: Member, { id }: Input): boolean {
+  const { program } = project;
+  const isUseless = (declaration: ts.Declaration): boolean => {
+    const ends = (receiversOf(project, declaration).get(id) ?? []).filter(
+      ([each]) => forwardedCallsIn(program, each).length === 0,
+    );
+    return ends.length > 0 && !ends.some(([{ fn }, input]) => fateOf(program, fn, input));
+  };
+  const declaration = declarationsBehind(program, member).at(-1);
+  if (!declaration || functionIn(declaration) || !forwardedCallsIn(program, member).every(({ to }) => to === 'peer'))
+    return false;
+  const known = usefulnessOf(project, declaration);
+  if (!known.has(id)) known.set(id, isUseless(declaration));
+  return known.get(id) === true;
 }
 
 const ignorersOf = perProject<ts.Declaration, Map<string, number>>(() => new Map());

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { namesakeCallsIn } from '../../checker/bodies/forwarded-calls';
-import { readingOf } from '../../checker/bodies/input-reads';
+import { escapes, readingOf } from '../../checker/bodies/input-reads';
 import { perProgram } from '../../checker/cache';
 import { type Input, parametersOf } from '../../checker/contracts/declared-inputs';
 import { declaredTakersOf } from '../../checker/contracts/declared-takers';
@@ -56,7 +56,7 @@ export function mayIgnoreInput(program: ts.Program, member: Member): boolean {
 function readsLess(program: ts.Program, member: Member): boolean {
   return demandsOn(program, member.name).some(({ readers, keys }, position) => {
     const own = readingOf(program, member.fn, position);
-    if (own.wholes.length > 0 || readers < (own.isRead ? 3 : 2)) return false;
+    if (readers < (own.isRead ? 3 : 2) || escapes(program, member.fn, position)) return false;
     return !own.isRead || !keys || keys.size > own.keys.size;
   });
 }

@@ -1,7 +1,13 @@
 import ts from 'typescript';
-import { forwardedCallsIn, namesakeCallsIn } from '../../checker/bodies/forwarded-calls';
+import {
+  type ForwardedCall,
+  forwardedCallsIn,
+  literalBehind,
+  namesakeCallsIn,
+  passesItsOwn,
+} from '../../checker/bodies/forwarded-calls';
 import { contractsOf, contractTypesOf } from '../../checker/contracts/member-contracts';
-import { hasModifier } from '../../checker/syntax/nodes';
+import { hasModifier, isPublic } from '../../checker/syntax/nodes';
 import { type Member, type Owner, typeOfOwner } from '../../checker/types/callables';
 import { isAbstractMember, membersOf, type TypeMember } from '../../checker/types/members';
 import { isStandard } from '../../checker/types/own-or-library';
@@ -31,6 +37,15 @@ function supplies(type: ts.Type, name: string, offer: ts.Symbol): boolean {
   return !declarations.every(isOffer);
 }
 
+/** The call by which a member gives its request to the one value that it wraps. A whole asks several parts, or each item. */
+function forwardOf(program: ts.Program, member: Member): ForwardedCall | undefined {
+  const calls = forwardedCallsIn(program, member).filter(({ to }) => to === 'peer');
+  const isRepeated = ({ call }: ForwardedCall): boolean =>
+    ts.findAncestor(call, (node) => ts.isFunctionLike(node) || ts.isIterationStatement(node, false)) !== member.fn;
+  const receivers = new Set(calls.map(({ receiver }) => receiver.getText()));
+  return receivers.size === 1 ? calls.find((each) => passesItsOwn(member, each.call) && !isRepeated(each)) : undefined;
+}
+
 /** What an implementation hides, if at least half of its methods hand the call on to a value of the same contract. */
 export function methodsHiddenBy(project: Project, owner: Owner, members: Member[]): HiddenMethods | undefined {
   const { program } = project;
@@ -42,14 +57,20 @@ export function methodsHiddenBy(project: Project, owner: Owner, members: Member[
   for (const type of contractTypesOf(program, owner)) {
     // An iterator that draws on another makes a new sequence, and stands in for nothing.
     const offers = membersOf(program, type).filter(
-      (each) => isOffered(each) && each.isMethod && !isStandard(program, each.symbol),
+      (each) =>
+        isOffered(each) &&
+        each.isMethod &&
+        (each.symbol.declarations ?? []).every(isPublic) &&
+        !isStandard(program, each.symbol),
     );
     // Where all is optional, as in a set of hooks, each implementation picks its own.
     const hasCore = offers.length > 0 && membersOf(program, type).some(({ isOptional }) => !isOptional);
     const own = hasCore ? members.filter(({ name }) => type.getProperty(name)) : [];
-    const forwards = own.flatMap((member) => forwardedCallsIn(program, member).find(({ to }) => to === 'peer') ?? []);
+    const forwards = own.flatMap((member) => forwardOf(program, member) ?? []);
     const [wrapped, [first]] = [forwards[0]?.receiver, own];
-    if (!wrapped || !first || forwards.length * 2 < own.length) continue;
+    if (!wrapped || !first || forwards.length * 2 < own.length || literalBehind(program, wrapped)) continue;
+    // A class that does much else has the contract as a side role, and consults the other value rather than wraps it.
+    if (own.length * 2 < members.filter(({ declaration }) => isPublic(declaration)).length) continue;
     const inner = program.getTypeChecker().getTypeAtLocation(wrapped).getNonNullableType();
     const outer = typeOfOwner(program, owner);
     const hidden = offers

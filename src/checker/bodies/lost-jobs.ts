@@ -1,0 +1,104 @@
+import ts from 'typescript';
+import { contractsOf } from '../contracts/member-contracts';
+import {
+  boundNames,
+  descendants,
+  evaluatedBy,
+  type FunctionWithBody,
+  isAccess,
+  isAssignment,
+  isWithin,
+  lastName,
+  mentionsAny,
+  returnedValues,
+  statementsOf,
+  textOfName,
+  unwrapAwait,
+} from '../syntax/nodes';
+import { callableOf, functionOf, isMember } from '../types/callables';
+import { symbolOfName } from '../types/symbols';
+import { isCleanUpName } from '../words';
+import { fallibleCallsIn, isWaitedFor } from './fallible-calls';
+import { isNeutral, type Swallow, swallowsIn } from './swallowed-errors';
+
+/** `{ ok: false }`, where success gives `{ ok: true }`, tells the caller of the failure. */
+function isStatus(fn: FunctionWithBody, { value }: Swallow): boolean {
+  const keysSetTo = (root: ts.Node, kind: ts.SyntaxKind): (string | undefined)[] =>
+    descendants(root, ts.isPropertyAssignment).flatMap((each) =>
+      each.initializer.kind === kind ? textOfName(each.name) : [],
+    );
+  const denied = value ? keysSetTo(value, ts.SyntaxKind.FalseKeyword) : [];
+  return denied.length > 0 && keysSetTo(fn.body, ts.SyntaxKind.TrueKeyword).some((key) => denied.includes(key));
+}
+
+/** Whether a call outside the guarded code only gets ready for it: it comes first, and its result goes there. */
+function isPreparation(fn: FunctionWithBody, call: ts.CallExpression, { node, guarded }: Swallow): boolean {
+  const common = ts.findAncestor(call, (node) => isWithin(guarded, node));
+  const isOtherBranch = common && ts.isIfStatement(common) && !isWithin(call, common.expression);
+  if (call.pos > guarded.pos || isOtherBranch) return false;
+  const holder = ts.findAncestor(call, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
+  if (holder && ts.isVariableDeclaration(holder)) {
+    const kept = [...returnedValues(fn), ...descendants(fn.body, isAssignment).map(({ right }) => right)];
+    return !kept.some((each) => each && each.pos >= node.end && mentionsAny(each, boundNames(holder.name)));
+  }
+  const parameters = fn.parameters.flatMap(({ name }) => boundNames(name));
+  return !!holder && (!ts.isExpressionStatement(holder) || !mentionsAny(call, parameters));
+}
+
+/** Whether the code after a handler has an answer of its own to give, such as an estimate or a default. */
+function fallsBack(fn: FunctionWithBody, { node, guarded }: Swallow): boolean {
+  const locals = descendants(fn.body, ts.isVariableDeclaration);
+  const isBlank = ({ initializer: value }: ts.VariableDeclaration): boolean =>
+    !value || isNeutral(value) || ts.isObjectLiteralExpression(value) || isWithin(guarded, value);
+  return returnedValues(fn).some((result) => {
+    if (!result || result.pos < node.end || isNeutral(result) || result.kind === ts.SyntaxKind.TrueKeyword)
+      return false;
+    const sources = locals.filter((each) => mentionsAny(result, boundNames(each.name)));
+    const parameters = fn.parameters.flatMap(({ name }) => boundNames(name));
+    return sources.length > 0
+      ? sources.every((each) => each.pos < node.end && !isBlank(each))
+      : !mentionsAny(result, parameters);
+  });
+}
+
+/** The calls that are left to do where the guarded code fills a list for the result: none that run over that list. */
+function callsBeside(program: ts.Program, fn: FunctionWithBody, { node, guarded }: Swallow): ts.CallExpression[] {
+  const others = fallibleCallsIn(program, fn.body).filter((call) => !isWithin(call, node));
+  const results = returnedValues(fn).filter((each) => each !== undefined);
+  const filled = descendants(guarded, isAssignment).flatMap(({ left }) =>
+    ts.isIdentifier(left) && results.some((each) => mentionsAny(each, [left.text])) ? left.text : [],
+  );
+  if (filled.length === 0) return others;
+  const runsOver = (each: ts.Node): boolean =>
+    ts.isCallExpression(each) && isAccess(each.expression) && mentionsAny(each.expression.expression, filled);
+  const isLostToo = (call: ts.Node): boolean => swallowsIn(program, fn).some((each) => isWithin(call, each.guarded));
+  return others.filter((call) => !ts.findAncestor(call.parent, runsOver) && !isLostToo(call));
+}
+
+/** Whether the member's result stands or falls with the guarded code. A step on the side may be tried and let go. */
+function losesTheJob(program: ts.Program, fn: FunctionWithBody, swallow: Swallow): boolean {
+  const calls = fallibleCallsIn(program, swallow.guarded);
+  if (calls.every(({ expression }) => isCleanUpName(lastName(expression))) || isStatus(fn, swallow)) return false;
+  if (swallow.returns && swallow.value && ts.findAncestor(swallow.node, ts.isFunctionLike) === fn) return true;
+  const others = callsBeside(program, fn, swallow);
+  const throwsLater = descendants(fn.body, ts.isThrowStatement).some(({ pos }) => pos >= swallow.node.end);
+  return !throwsLater && !fallsBack(fn, swallow) && others.every((call) => isPreparation(fn, call, swallow));
+}
+
+/** The handler by which a function's job can fail and still end as a success. */
+export function lossIn(program: ts.Program, fn: FunctionWithBody): Swallow | undefined {
+  return swallowsIn(program, fn).find((each) => losesTheJob(program, fn, each));
+}
+
+/** The function that does a member's job: the member itself, or the helper in its file that it leaves everything to. */
+export function workerOf(program: ts.Program, fn: FunctionWithBody): FunctionWithBody {
+  const [only, second] = statementsOf(fn.body);
+  const value = only && !second ? evaluatedBy(only) : undefined;
+  const call = value && ts.isExpression(value) ? unwrapAwait(value) : undefined;
+  const isHandedOn = call && ts.isCallExpression(call) && isWaitedFor(call);
+  const helper = isHandedOn ? functionOf(symbolOfName(program, call.expression)) : undefined;
+  if (helper?.getSourceFile() !== fn.getSourceFile()) return fn;
+  const callable = callableOf(helper);
+  // A member of a contract answers for itself.
+  return isMember(callable) && contractsOf(program, callable).length > 0 ? fn : helper;
+}
