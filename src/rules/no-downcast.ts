@@ -1,8 +1,15 @@
 import ts from 'typescript';
+import { isParameterOf } from '../checker/bodies/guards';
 import { append, memo } from '../checker/cache';
 import { implementationsOf } from '../checker/contracts/implementations';
 import { isChosenElsewhere } from '../checker/dispatch/cast-origins';
-import { classCastsIn, classTestsByAncestor, declaredContractOf, isGuarded } from '../checker/dispatch/downcasts';
+import {
+  classCastsIn,
+  classTestsByAncestor,
+  declaredContractOf,
+  isGuarded,
+  type Narrowing,
+} from '../checker/dispatch/downcasts';
 import { isInTypeSwitch } from '../checker/dispatch/open-sets';
 import { isGenerated } from '../checker/modules/generated-files';
 import { compareNodes, contains, hasModifier, isPublic, statementsOf, wrapped } from '../checker/syntax/nodes';
@@ -104,11 +111,21 @@ function isInFamily(program: ts.Program, node: ts.Node): boolean {
   return ancestors?.some((each) => (classesByAncestor(program).get(each)?.length ?? 0) > 1) ?? true;
 }
 
+/** Whether one implementation is given a value of its own contract, and takes it for another implementation. */
+function castsPeer(program: ts.Program, { node, value, implementation }: Narrowing<ts.Node>): boolean {
+  const [home, fn] = [ts.findAncestor(node, ts.isClassLike), enclosingCallable(node)?.fn];
+  if (!home || !fn || home === implementation.valueDeclaration || !isParameterOf(program, value, fn)) return false;
+  const [ancestors = [], contract] = [ancestorsOf(program, home), declaredContractOf(program, value)];
+  return !!contract && ancestors.includes(contract) && !ancestors.includes(implementation);
+}
+
 function* castFindings({ program, project, file }: Subject): Iterable<Finding<Id>> {
   for (const cast of classCastsIn(program, file)) {
     const { node, value, implementation } = cast;
-    if (isErrorClass(program, implementation) || !isChosenElsewhere(program, value, implementation)) continue;
-    if (isGuarded(program, cast) || isInFamily(program, node)) continue;
+    if (isErrorClass(program, implementation)) continue;
+    const isOpen =
+      (isChosenElsewhere(program, value, implementation) && !isInFamily(program, node)) || castsPeer(program, cast);
+    if (!isOpen || isGuarded(program, cast)) continue;
     const contract = declaredContractOf(program, value);
     if (!contract || !ancestorsOfSymbol(program, implementation).includes(contract)) continue;
     const below = new Set<ts.Node>(classesByAncestor(program).get(implementation));

@@ -18,7 +18,7 @@ import { isCleanUpName, isMildLogLevel, saysItNeverFails } from '../checker/word
 import { ioOfCode } from '../layers/behaviour';
 import { perProject, type Project } from '../layers/project';
 import { defineRule } from './support/rule';
-import { judgedMembersIn, memberName, siblingList, workingImplementationsOf } from './support/siblings';
+import { isCallback, judgedMembersIn, memberName, siblingList, workingImplementationsOf } from './support/siblings';
 import { code } from './support/wording';
 
 function lossOf(program: ts.Program, { fn }: Member): Swallow | undefined {
@@ -100,6 +100,7 @@ export default defineRule<object, 'swallowed' | 'swallowedIo'>({
       const finding = { at: swallow.at, cause: member.declaration };
       const data = { subject: memberName(program, member), outcome: outcomeOf(swallow), contract: code(contract.name) };
       const shared = declarations.find((each) => lettingFail(project, each).length > 0);
+      if (shared && isCallback(program, member, contract)) continue;
       if (shared) {
         const siblings = lettingFail(project, shared);
         reported.add(worker);

@@ -167,4 +167,16 @@ runFixtures('no-downcast', { files }, [
       class Full extends Cell {}
       export class Empty extends Cell {}`,
   },
+  {
+    name: 'a test of another parameter, and an implementation that takes its peer for another one',
+    code: `${imports}
+      export function a(one: Pay, two: Pay) { if (one instanceof Card) return one.digits + (two as «Card»).digits; return ''; }
+      export class Gift implements Pay {
+        kind = 'gift';
+        take() {}
+        fill(from: Pay) { this.kind = (from as «Card»).digits; }
+        merge(other: Pay) { this.kind = (other as Gift).kind; }
+      }`,
+    reports: [toCard, toCard],
+  },
 ]);

@@ -18,9 +18,11 @@ runFixtures('no-ignored-input', {}, [
       ${six('Label', 'text: (name, width) => name.trim().toUpperCase().slice(0, width)')}
       const known = new Map<string, string>();
       export const stored: Label = { «text»: (name) => known.get(name) ?? '' };
+      export const listed = (all: string[]): Label => ({ «text»: (name) => all.join(name) });
       export const copied: Label = { «text»: (name) => name.trim().toUpperCase() };
+      export const more: Label[] = [{ text: (name, width) => name.slice(width) }, { text: (name, width) => name.slice(width) }];
       export const other: Label = { text: (name) => JSON.stringify({ name }) };`,
-    reports: [/`stored\.text`/, /`copied\.text`/],
+    reports: [/`stored\.text`/, /`listed\.text`/, /`copied\.text`/],
   },
   {
     name: 'a member that skips a required parameter, unless the input is a signal',

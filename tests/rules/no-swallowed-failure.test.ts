@@ -234,4 +234,11 @@ runFixtures('no-swallowed-failure', { files }, [
       export const d: Test = { holds(text) { try { return readFileSync(text) !== ''; } «catch» { return false; } } };`,
     reports: [/`d\.holds`/],
   },
+  {
+    name: 'the callback among the settings of a timer',
+    code: `${rows}
+      interface Timer { every: number; limit: number; tick(): Promise<unknown> }
+      export const a: Timer = { every: 1, limit: 2, tick: () => sql('a') };
+      export const b: Timer = { every: 1, limit: 2, tick: () => sql('b').catch(() => false) };`,
+  },
 ]);

@@ -20,7 +20,10 @@ export function worksOnCollection(program: ts.Program, fn: FunctionWithBody): bo
   const isKept = (node: ts.Node): boolean => {
     if (isAccess(node)) return unwrap(node.expression).kind === ts.SyntaxKind.ThisKeyword;
     const declaration = ts.isIdentifier(node) ? symbolAt(program, node)?.valueDeclaration : undefined;
-    return !!declaration && ts.isVariableDeclaration(declaration) && !isWithin(declaration, fn);
+    const isVariable =
+      declaration &&
+      (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration));
+    return !!isVariable && !isWithin(declaration, fn);
   };
   return contains(fn.body, (node) => {
     const type = isKept(node) ? program.getTypeChecker().getTypeAtLocation(node).getNonNullableType() : undefined;

@@ -178,7 +178,10 @@ function isProbe(cast: ts.Node): boolean {
 }
 
 /** Whether any test, before a cast or straight after it, may be what makes it safe. */
-export function isGuarded(program: ts.Program, { node, value }: Narrowing<ts.AssertionExpression>): boolean {
+export function isGuarded(
+  program: ts.Program,
+  { node, value, implementation }: Narrowing<ts.AssertionExpression>,
+): boolean {
   if (isThis(value) || isProbe(node)) return true;
   const scope = ts.findAncestor(node, isFunctionWithBody);
   if (scope?.type && ts.isTypePredicateNode(scope.type)) return true;
@@ -187,7 +190,15 @@ export function isGuarded(program: ts.Program, { node, value }: Narrowing<ts.Ass
     ts.isExpressionStatement(each)
       ? vouchesFor(program, each, text)
       : examines(each, text) || tellsKinds(each) || readsFlag(program, each);
-  if (precedentsOf(node).some(guards)) return true;
+  // That one parameter is of the class says nothing of another.
+  const isParameter = (each: ts.Node): boolean =>
+    scope?.parameters.some(({ name }) => name.getText() === each.getText()) === true;
+  const testsAnother = (each: ts.Node): boolean =>
+    isBinary(each, Kind.InstanceOfKeyword) &&
+    each.left.getText() !== text &&
+    [each.left, value].every(isParameter) &&
+    symbolOfName(program, each.right) === implementation;
+  if (precedentsOf(node).some((each) => guards(each) && !testsAnother(each))) return true;
   // `const a = x as A; if (a.kind !== 'a') …`
   const { parent } = wrapped(node);
   if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return false;

@@ -5,10 +5,10 @@ import { likenessOf, worksOnCollection } from '../../checker/bodies/ways-of-work
 import { append, perProgram } from '../../checker/cache';
 import { type Input, onlyCancels, parametersOf } from '../../checker/contracts/declared-inputs';
 import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
-import { contains, lastName, textOfName } from '../../checker/syntax/nodes';
+import { contains, lastName } from '../../checker/syntax/nodes';
 import { callablesIn, isMember, type Member, type Owner } from '../../checker/types/callables';
-import { membersOf } from '../../checker/types/members';
 import { isAny } from '../../checker/types/type-tests';
+import { isCallback } from '../support/siblings';
 
 /** How many of the siblings that read an input a member is compared with. */
 const MAX_COMPARED = 32;
@@ -23,20 +23,6 @@ export function isImmediate(program: ts.Program, { fn }: Member): boolean {
     ts.isYieldExpression(node) ||
     (ts.isNewExpression(node) && lastName(node.expression) === 'Promise');
   return !contains(fn.body, waits) && fallibleCallsIn(program, fn.body).length === 0;
-}
-
-/**
- * The function in a definition that is mostly data, such as a command or a tool, or one of a set of optional hooks.
- * Each does a job of its own, so what the others read says nothing about it.
- */
-function isCallback(program: ts.Program, { owner }: Member, { type }: Contract): boolean {
-  if (ts.isClassLike(owner)) return false;
-  const members = membersOf(program, type);
-  const methods = members.filter(({ isMethod }) => isMethod);
-  const data = owner.properties.filter(
-    (each) => each.name && !methods.some(({ name }) => name === textOfName(each.name)),
-  );
-  return data.length * 2 > owner.properties.length || members.every(({ isOptional }) => isOptional);
 }
 
 /** A member that skips even what it is always given takes what it needs from a bundle of arguments. */
@@ -93,6 +79,6 @@ export function hasUseFor(
   return (
     !isImmediate(program, member) ||
     worksOnCollection(program, member.fn) ||
-    readers.slice(0, MAX_COMPARED).some(({ fn }) => likenessOf(member.fn, fn) > 0.5)
+    readers.slice(0, MAX_COMPARED).some(({ fn }) => likenessOf(member.fn, fn) >= 0.5)
   );
 }

@@ -1,7 +1,10 @@
 import ts from 'typescript';
 import { isWorking } from '../../checker/bodies/working';
 import { implementationsOf } from '../../checker/contracts/implementations';
+import type { Contract } from '../../checker/contracts/member-contracts';
+import { textOfName } from '../../checker/syntax/nodes';
 import { callablesIn, isMember, type Member, type Owner, ownerName } from '../../checker/types/callables';
+import { membersOf } from '../../checker/types/members';
 import { layerOf, perProject, type Project } from '../../layers/project';
 import { code, inWords, placeOf } from './wording';
 
@@ -56,4 +59,18 @@ export function judgedMembersIn(project: Project, file: ts.SourceFile): Member[]
   return members.length > 0 && isTestCode(project, file)
     ? []
     : members.sort((a, b) => a.declaration.pos - b.declaration.pos);
+}
+
+/**
+ * The function in a definition that is mostly data, such as a command or a tool, or one of a set of optional hooks.
+ * Each does a job of its own, so what the others do says nothing about it.
+ */
+export function isCallback(program: ts.Program, { owner }: Member, { type }: Contract): boolean {
+  if (ts.isClassLike(owner)) return false;
+  const members = membersOf(program, type);
+  const methods = members.filter(({ isMethod }) => isMethod);
+  const data = owner.properties.filter(
+    (each) => each.name && !methods.some(({ name }) => name === textOfName(each.name)),
+  );
+  return data.length * 2 > owner.properties.length || members.every(({ isOptional }) => isOptional);
 }
