@@ -12,9 +12,18 @@ import {
 } from '../checker/dispatch/downcasts';
 import { isInTypeSwitch } from '../checker/dispatch/open-sets';
 import { isGenerated } from '../checker/modules/generated-files';
-import { compareNodes, contains, hasModifier, isPublic, statementsOf, wrapped } from '../checker/syntax/nodes';
+import {
+  compareNodes,
+  contains,
+  hasModifier,
+  isAccess,
+  isPublic,
+  lastName,
+  statementsOf,
+  wrapped,
+} from '../checker/syntax/nodes';
 import { outlineOf } from '../checker/syntax/outline';
-import { enclosingCallable, type Owner } from '../checker/types/callables';
+import { enclosingCallable, type Owner, typeOfOwner } from '../checker/types/callables';
 import { ancestorsOf, ancestorsOfSymbol, heritageOf, isErrorClass } from '../checker/types/heritage';
 import { isOwn, ownFiles } from '../checker/types/own-or-library';
 import { isConcreteClass, nameOf, symbolAt, symbolOfTypeNode } from '../checker/types/symbols';
@@ -135,7 +144,10 @@ function* castFindings({ program, project, file }: Subject): Iterable<Finding<Id
       if (others.length > 3) break;
       if (owner !== implementation.valueDeclaration && !below.has(owner)) others.push({ owner });
     }
-    if (others.length === 0) continue;
+    // A cast that is only used for a member which the others have too cannot go wrong.
+    const { parent: use } = wrapped(node);
+    const member = isAccess(use) ? lastName(use) : undefined;
+    if (others.every(({ owner }) => member !== undefined && typeOfOwner(program, owner).getProperty(member))) continue;
     yield {
       at: node.type,
       cause: node,

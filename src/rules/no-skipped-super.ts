@@ -7,8 +7,11 @@ import { awaited } from '../checker/compiler-internals';
 import { implementationsOf } from '../checker/contracts/implementations';
 import { holderName, inheritedMember } from '../checker/contracts/member-contracts';
 import { isFilledFromTheStart, stateLostBy } from '../checker/state/lost-state';
+import { fieldsChangedBy } from '../checker/state/state-changes';
+import { commentsInside } from '../checker/syntax/comments';
 import {
   evaluatedBy,
+  type FunctionWithBody,
   hasModifier,
   isPrivate,
   returnedValues,
@@ -79,6 +82,22 @@ function isLifecycle(
   );
 }
 
+/**
+ * Whether an override is there to take the place of its base: it is empty and says why, or it does a part of the same
+ * work in its own way, and could have done the rest. Clean-up is never like that, as each class has its own to do.
+ */
+function isReplacement(
+  program: ts.Program,
+  { name, fn }: Member,
+  base: FunctionWithBody,
+  lost: ts.Declaration[],
+): boolean {
+  if (isCleanUpName(name)) return false;
+  if (!isWorking(program, fn)) return commentsInside(fn.body).length > 0;
+  const own = fieldsChangedBy(program, fn);
+  return !lost.some(isPrivate) && [...fieldsChangedBy(program, base).keys()].some((each) => own.has(each));
+}
+
 /** What shows that an override was meant to call its base, with the state that this is about. */
 function evidenceFor(
   project: Project,
@@ -126,8 +145,8 @@ export default defineRule<object, Id>({
       const lost = body ? stateLostBy(program, member, body) : [];
       if ((body && lost.length === 0) || certainFailures(program, fn)) continue;
       const evidence = evidenceFor(project, member, base, lost);
-      const call = name.startsWith('[') ? `super${name}` : `super.${name}`;
-      if (!evidence) continue;
+      if (!evidence || (body && evidence.messageId !== 'otherMethod' && isReplacement(program, member, body, lost)))
+        continue;
       const { messageId, fields, data } = evidence;
       const method = code([holderName(base), name].filter(Boolean).join('.'));
       yield {
@@ -137,7 +156,7 @@ export default defineRule<object, Id>({
         data: {
           ...data,
           subject: memberName(program, member),
-          call: code(call),
+          call: code(name.startsWith('[') ? `super${name}` : `super.${name}`),
           loss: body ? `what ${method} does with ${fieldList(fields)}` : `whatever ${method} does`,
         },
       };

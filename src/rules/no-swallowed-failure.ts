@@ -45,7 +45,7 @@ const swallowersOf = perProject(
 
 /** Whoever gives nothing and gets nothing back, as with `close()`, has little that can be lost. */
 function isChore(fn: FunctionWithBody): boolean {
-  return fn.parameters.length === 0 && returnedValues(fn).every((each) => !each);
+  return fn.parameters.length === 0 && !fn.asteriskToken && returnedValues(fn).every((each) => !each);
 }
 
 /** A chore whose author has rated its failure as less than an error. */
@@ -59,11 +59,20 @@ function isYes({ kind, parent }: ts.Node): boolean {
   return kind === ts.SyntaxKind.TrueKeyword && (ts.isReturnStatement(parent) || ts.isArrowFunction(parent));
 }
 
+/** `true` if it worked and `false` if not is a way to report the failure. */
+function isVerdict(fn: FunctionWithBody, { value }: Swallow): boolean {
+  return value?.kind === ts.SyntaxKind.FalseKeyword && contains(fn.body, isYes);
+}
+
+/** Whether `false` can be a sibling's answer to a call that worked, as it is for `has`. */
+function canAnswerNo({ fn }: Member): boolean {
+  return returnedValues(fn).some((each) => each && !isYes(each));
+}
+
 /** With no sibling that can fail, the handler has to be around all that the member does, and that has to be I/O. */
-function isWholeIoJob(project: Project, fn: FunctionWithBody, { node, guarded, value }: Swallow): boolean {
-  // `true` if it worked and `false` if not is a way to report the failure.
-  if (value?.kind === ts.SyntaxKind.FalseKeyword && contains(fn.body, isYes)) return false;
-  if (isChore(fn)) return false;
+function isWholeIoJob(project: Project, fn: FunctionWithBody, swallow: Swallow): boolean {
+  if (isVerdict(fn, swallow) || isChore(fn)) return false;
+  const { node, guarded } = swallow;
   const isWhole = fallibleCallsIn(project.program, fn.body).every((call) => isWithin(call, node));
   return isWhole && ioOfCode(project, [guarded]) !== undefined;
 }
@@ -103,6 +112,7 @@ export default defineRule<object, 'swallowed' | 'swallowedIo'>({
       if (shared && isCallback(program, member, contract)) continue;
       if (shared) {
         const siblings = lettingFail(project, shared);
+        if (isVerdict(worker, swallow) && siblings.filter(canAnswerNo).length * 2 <= siblings.length) continue;
         reported.add(worker);
         yield {
           ...finding,

@@ -179,4 +179,14 @@ runFixtures('no-downcast', { files }, [
       }`,
     reports: [toCard, toCard],
   },
+  {
+    name: 'a member that every implementation has',
+    code: `export interface Pane { show(): void }
+      abstract class Framed implements Pane { frame = 1; show() {} }
+      class Grid extends Framed { rows = 0; }
+      export class List extends Framed {}
+      export const a = (pane: Pane) => (pane as Grid).frame;
+      export const b = (pane: Pane) => (pane as «Grid»).rows;`,
+    reports: [/to `Grid`/],
+  },
 ]);

@@ -116,4 +116,25 @@ runFixtures('no-ignored-input', {}, [
       export const one = (inner: Sink): Sink => («{» write: (text) => inner.write(text) });`,
     reports: [/^`one` forwards/],
   },
+  {
+    name: 'a wrapper holds what it was given',
+    code: `${send}
+      interface Sink { write(text: string): void; flush?(): void }
+      export class Disk implements Sink { write(text: string) { void send(text); } flush() { void send(); } }
+      export class Maker implements Sink { private readonly inner: Sink = new Disk(); write(text: string) { this.inner.write(text); } }
+      export class «Taker» implements Sink {
+        #inner: Sink;
+        constructor(options: { inner: Sink }) { this.#inner = options.inner; }
+        write(text: string) { this.#inner.write(text); }
+      }
+      export const local: Sink = { write(text) { const inner: Sink = new Disk(); inner.write(text); } };`,
+    reports: [/^`Taker` forwards/],
+  },
+  {
+    name: "a `null` is a choice, and neither a bodiless base nor the language's protocols take a hand-over",
+    code: `${send}
+      class Base { load(url: string, crop?: object | null) { return send(url, crop); } hide?(view?: string): void; }
+      export class Sub extends Base { override load(url: string) { return super.load(url, null); } override hide() { super.hide?.(); } }
+      export const copy = (inner: Iterator<number, number>): Iterator<number, number> => ({ next: () => inner.next(), return: () => inner.return!() });`,
+  },
 ]);

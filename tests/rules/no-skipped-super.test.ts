@@ -149,4 +149,12 @@ runFixtures('no-skipped-super', { files }, [
       class Step { private synced = false; private name: any; kind = ''; get done() { return this.synced && this.name; } bind() { if (this.kind === 'glyph') this.synced = true; } unbind() { model.remove(this.name); } }
       export class A extends Step { override bind() { model.remove(1); } override unbind() { model.remove(2); } }`,
   },
+  {
+    name: "an override that takes its base's place, which clean-up never does",
+    code: `class Menu { protected icon = ''; protected box = ''; draw() { this.icon = 'i'; this.box = 'b'; } close() { this.icon = ''; this.box = ''; } }
+      ${['A', 'B', 'C', 'D'].map((name) => `export class ${name} extends Menu { override draw() { super.draw(); } override close() { super.close(); } }`).join('\n')}
+      export class Own extends Menu { override draw() { this.box = 'own'; } override «close»() { this.box = ''; } }
+      export class Bare extends Menu { override draw() { /* Has nothing to show. */ } }`,
+    reports: [/`Own\.close`.* does with `this\.icon`/],
+  },
 ]);

@@ -241,4 +241,36 @@ runFixtures('no-swallowed-failure', { files }, [
       export const a: Timer = { every: 1, limit: 2, tick: () => sql('a') };
       export const b: Timer = { every: 1, limit: 2, tick: () => sql('b').catch(() => false) };`,
   },
+  {
+    name: 'a follow-up to the main work, and an error that is shown to the user',
+    code: `${rows}
+      declare const dialog: { show(text: string): Promise<void> };
+      declare function connect(): Promise<void>;
+      export const a: Rows = { async read() { await sql('save'); await sql('unlock').catch(console.error); } };
+      export const b: Rows = { async read(key) { const found = await sql(key); if (found.length > 0) await sql(found.join()).catch(console.error); } };
+      export const c: Rows = { async read(key) { try { return await sql(key); } catch { return void dialog.show('Down'); } } };
+      export const d: Rows = { async read(key) { try { return await sql(key); } «catch» (error) { return void console.error(error); } } };
+      export const e: Rows = { async read(key) { await connect(); await sql(key).«catch»(console.error); } };`,
+    reports: [/`d\.read`/, /`e\.read`/],
+  },
+  {
+    name: '`false` for a failure, unless it is also an answer',
+    code: `${rows}
+      interface Keys { drop(key: string): Promise<boolean>; has(key: string): Promise<boolean> }
+      export const a: Keys = { async drop(key) { await sql(key); return true; }, has: async (key) => (await sql(key)).length > 0 };
+      export const b: Keys = {
+        async drop(key) { try { await sql(key); return true; } catch { return false; } },
+        async has(key) { try { await sql(key); return true; } «catch» { return false; } },
+      };`,
+    reports: [/`b\.has`/],
+  },
+  {
+    name: 'a generator has a result to lose',
+    code: `${rows}
+      declare const logger: { warn(error: unknown): void };
+      interface Feed { all(): AsyncIterable<string> }
+      export const a: Feed = { async *all() { yield* await sql(''); } };
+      export const b: Feed = { async *all() { try { yield* await sql(''); } «catch» (error) { logger.warn(error); } } };`,
+    reports: [/`b\.all` carries on/],
+  },
 ]);

@@ -75,7 +75,7 @@ export function passesItsOwn({ fn }: Member, call: ts.CallExpression): boolean {
 }
 
 /** The object that a receiver always is, where a constant says so. */
-export function literalBehind(program: ts.Program, receiver: ts.Expression): ts.ObjectLiteralExpression | undefined {
+function literalBehind(program: ts.Program, receiver: ts.Expression): ts.ObjectLiteralExpression | undefined {
   const holder = symbolOfName(program, receiver)?.valueDeclaration;
   const isConstant = holder && ts.isVariableDeclaration(holder) && holder.parent.flags & ts.NodeFlags.Const;
   const value = isConstant && holder.initializer ? unwrap(holder.initializer) : undefined;

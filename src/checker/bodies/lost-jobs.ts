@@ -37,12 +37,15 @@ function isPreparation(fn: FunctionWithBody, call: ts.CallExpression, { node, gu
   const isOtherBranch = common && ts.isIfStatement(common) && !isWithin(call, common.expression);
   if (call.pos > guarded.pos || isOtherBranch) return false;
   const holder = ts.findAncestor(call, (node) => ts.isVariableDeclaration(node) || ts.isStatement(node));
-  if (holder && ts.isVariableDeclaration(holder)) {
-    const kept = [...returnedValues(fn), ...descendants(fn.body, isAssignment).map(({ right }) => right)];
-    return !kept.some((each) => each && each.pos >= node.end && mentionsAny(each, boundNames(holder.name)));
-  }
-  const parameters = fn.parameters.flatMap(({ name }) => boundNames(name));
-  return !!holder && (!ts.isExpressionStatement(holder) || !mentionsAny(call, parameters));
+  if (!holder || !ts.isVariableDeclaration(holder)) return call.arguments.length === 0;
+  const kept = [...returnedValues(fn), ...descendants(fn.body, isAssignment).map(({ right }) => right)];
+  return !kept.some((each) => each && each.pos >= node.end && mentionsAny(each, boundNames(holder.name)));
+}
+
+/** Whether a handler stands in a branch of its own, after work that is done in any case. */
+function isAfterthought(fn: FunctionWithBody, { node }: Swallow, others: ts.CallExpression[]): boolean {
+  const branch = ts.findAncestor(node, (each) => (each === fn ? 'quit' : ts.isIfStatement(each)));
+  return !!branch && others.some((call) => !isWithin(call, branch));
 }
 
 /** Whether the code after a handler has an answer of its own to give, such as an estimate or a default. */
@@ -82,7 +85,12 @@ function losesTheJob(program: ts.Program, fn: FunctionWithBody, swallow: Swallow
   if (swallow.returns && swallow.value && ts.findAncestor(swallow.node, ts.isFunctionLike) === fn) return true;
   const others = callsBeside(program, fn, swallow);
   const throwsLater = descendants(fn.body, ts.isThrowStatement).some(({ pos }) => pos >= swallow.node.end);
-  return !throwsLater && !fallsBack(fn, swallow) && others.every((call) => isPreparation(fn, call, swallow));
+  return (
+    !throwsLater &&
+    !fallsBack(fn, swallow) &&
+    !isAfterthought(fn, swallow, others) &&
+    others.every((call) => isPreparation(fn, call, swallow))
+  );
 }
 
 /** The handler by which a function's job can fail and still end as a success. */

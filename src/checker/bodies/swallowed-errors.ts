@@ -66,7 +66,7 @@ export function isNeutral(expression: ts.Expression): boolean {
     return value.expression.getText() === 'Promise.resolve' && value.arguments.every(isNeutral);
   if (ts.isLiteralExpression(value)) return /^(?:0n?)?$/.test(value.text);
   if (isEmptyCollection(value) || isNullish(value) || value.kind === Kind.FalseKeyword) return true;
-  if (!ts.isObjectLiteralExpression(value)) return ts.isVoidExpression(value) || value.getText() === '-1';
+  if (!ts.isObjectLiteralExpression(value)) return /^(?:-1|void 0)$/.test(value.getText());
   const parts = value.properties.map((each) => (ts.isPropertyAssignment(each) ? unwrap(each.initializer) : undefined));
   // A page may repeat the request, as its number or size, but a text in it is there to say what went wrong.
   const isText = (node: ts.Node): boolean => ts.isStringLiteralLike(node) && node.text !== '';
@@ -123,6 +123,7 @@ function endingOfValue(run: Run, written: ts.Expression | undefined): Ending {
   if (!value) return { value, returns: true };
   if (ts.isConditionalExpression(value)) return endingOfChoice(run, value.condition, value.whenTrue, value.whenFalse);
   if (isBinary(value, Kind.CommaToken)) return endingOfValue(run, value.right);
+  if (ts.isVoidExpression(value) && ts.isCallExpression(value.expression)) return endingOfValue(run, value.expression);
   if (ts.isCallExpression(value) && isLoggingCall(value)) return { value: undefined, returns: true };
   if (!mentionsAny(value, run.names) && isNeutral(value)) return { value, returns: true };
   return undefined;

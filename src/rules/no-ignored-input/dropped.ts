@@ -12,13 +12,14 @@ import { isLoggingCall } from '../../checker/syntax/logging-calls';
 import { contains, descendants, fieldName, isNullish, isPublic, textOfName, unwrap } from '../../checker/syntax/nodes';
 import { type Callable, callableOf, functionOf, type Member } from '../../checker/types/callables';
 import { ancestorsOf } from '../../checker/types/heritage';
+import { isOwn, isStandard } from '../../checker/types/own-or-library';
 import { symbolOfName } from '../../checker/types/symbols';
 
 /** Whether a call plainly lacks an input. One that puts a value of its own in that place has made a choice. */
 function leavesOut({ arguments: given }: ts.CallExpression, { position, key }: Slot): boolean {
   if (given.some(ts.isSpreadElement)) return false;
   const argument = given[position] && unwrap(given[position]);
-  if (!argument || isNullish(argument)) return true;
+  if (!argument || (isNullish(argument) && argument.kind !== ts.SyntaxKind.NullKeyword)) return true;
   if (!ts.isObjectLiteralExpression(argument)) return false;
   const keys = argument.properties.map(({ name }) => textOfName(name));
   return key === undefined ? keys.length === 0 : !keys.includes(key) && !keys.includes(undefined);
@@ -28,6 +29,8 @@ function leavesOut({ arguments: given }: ts.CallExpression, { position, key }: S
 function wouldUse(program: ts.Program, forwarded: ForwardedCall, input: Input): boolean {
   const { method, to } = forwarded;
   const bodies = bodiesReachedBy(program, forwarded);
+  // The language's own protocols are handed on by much that is no stand-in, and a base may only offer a method.
+  if (isStandard(program, method) || (to === 'super' && bodies.length === 0 && isOwn(program, method))) return false;
   if (bodies.length > 0 && !bodies.some((body) => fateOf(program, body, input))) return false;
   const taken = parametersOf(program, method).find(({ position }) => position === input.position);
   if (!taken) return false;

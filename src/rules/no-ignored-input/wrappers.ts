@@ -2,15 +2,24 @@ import ts from 'typescript';
 import {
   type ForwardedCall,
   forwardedCallsIn,
-  literalBehind,
   namesakeCallsIn,
   passesItsOwn,
 } from '../../checker/bodies/forwarded-calls';
 import { contractsOf, contractTypesOf } from '../../checker/contracts/member-contracts';
-import { hasModifier, isPublic } from '../../checker/syntax/nodes';
+import {
+  contains,
+  fieldName,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isDecorated,
+  isPublic,
+  unwrap,
+} from '../../checker/syntax/nodes';
 import { type Member, type Owner, typeOfOwner } from '../../checker/types/callables';
 import { isAbstractMember, membersOf, type TypeMember } from '../../checker/types/members';
 import { isStandard } from '../../checker/types/own-or-library';
+import { symbolOfName } from '../../checker/types/symbols';
 import { isAny } from '../../checker/types/type-tests';
 import type { Project } from '../../layers/project';
 import { workingImplementationsOf } from '../support/siblings';
@@ -46,6 +55,23 @@ function forwardOf(program: ts.Program, member: Member): ForwardedCall | undefin
   return receivers.size === 1 ? calls.find((each) => passesItsOwn(member, each.call) && !isRepeated(each)) : undefined;
 }
 
+/** Whether a value is one that its holder was handed, and so may be any implementation. */
+function isGiven(program: ts.Program, written: ts.Expression): boolean {
+  const value = unwrap(written);
+  const [name, home] = [fieldName(value), ts.findAncestor(value, ts.isClassLike)];
+  const declaration = symbolOfName(program, value)?.valueDeclaration;
+  if (name === undefined && isAccess(value)) return isGiven(program, value.expression);
+  if (!declaration) return false;
+  if (ts.isParameter(ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration))
+    return true;
+  const stores = (node: ts.Node): boolean =>
+    isAssignment(node) &&
+    fieldName(node.left) === name &&
+    !contains(node.right, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword) &&
+    isGiven(program, node.right);
+  return name !== undefined && (isDecorated(declaration) || (!!home && contains(home, stores)));
+}
+
 /** What an implementation hides, if at least half of its methods hand the call on to a value of the same contract. */
 export function methodsHiddenBy(project: Project, owner: Owner, members: Member[]): HiddenMethods | undefined {
   const { program } = project;
@@ -68,7 +94,7 @@ export function methodsHiddenBy(project: Project, owner: Owner, members: Member[
     const own = hasCore ? members.filter(({ name }) => type.getProperty(name)) : [];
     const forwards = own.flatMap((member) => forwardOf(program, member) ?? []);
     const [wrapped, [first]] = [forwards[0]?.receiver, own];
-    if (!wrapped || !first || forwards.length * 2 < own.length || literalBehind(program, wrapped)) continue;
+    if (!wrapped || !first || forwards.length * 2 < own.length || !isGiven(program, wrapped)) continue;
     // A class that does much else has the contract as a side role, and consults the other value rather than wraps it.
     if (own.length * 2 < members.filter(({ declaration }) => isPublic(declaration)).length) continue;
     const inner = program.getTypeChecker().getTypeAtLocation(wrapped).getNonNullableType();
