@@ -145,7 +145,10 @@ export default defineRule<object, Id>({
       const lost = body ? stateLostBy(program, member, body) : [];
       if ((body && lost.length === 0) || certainFailures(program, fn)) continue;
       const evidence = evidenceFor(project, member, base, lost);
-      if (!evidence || (body && evidence.messageId !== 'otherMethod' && isReplacement(program, member, body, lost)))
+      if (
+        !evidence ||
+        (body && ['skipped', 'privateState'].includes(evidence.messageId) && isReplacement(program, member, body, lost))
+      )
         continue;
       const { messageId, fields, data } = evidence;
       const method = code([holderName(base), name].filter(Boolean).join('.'));

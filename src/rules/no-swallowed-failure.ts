@@ -14,6 +14,7 @@ import {
   returnedValues,
 } from '../checker/syntax/nodes';
 import type { Member } from '../checker/types/callables';
+import { hasOnlyCarelessCallers } from '../checker/bodies/careless-callers';
 import { isCleanUpName, isMildLogLevel, saysItNeverFails } from '../checker/words';
 import { ioOfCode } from '../layers/behaviour';
 import { perProject, type Project } from '../layers/project';
@@ -32,7 +33,7 @@ const lettingFail = perProject((project, declaration: ts.Declaration): Member[] 
     (each) =>
       (throwsAnywhere(each.fn) || letsFailuresOut(program, each.fn)) &&
       !lossOf(program, each) &&
-      !absorbsAny(each.fn) &&
+      !absorbsAny(program, each.fn) &&
       // A wrapper fails only if what it wraps does.
       forwardedCallsIn(program, each).every(({ to }) => to === 'other'),
   );
@@ -106,6 +107,8 @@ export default defineRule<object, 'swallowed' | 'swallowedIo'>({
       if (!contract || [member.name, ...comments].some(saysItNeverFails)) continue;
       const swallow = lossIn(program, worker);
       if (!swallow || isTolerated(member.fn, swallow)) continue;
+      // A rethrown error would only be dropped one step later.
+      if (hasOnlyCarelessCallers(program, declarations.at(-1) ?? member.declaration)) continue;
       const finding = { at: swallow.at, cause: member.declaration };
       const data = { subject: memberName(program, member), outcome: outcomeOf(swallow), contract: code(contract.name) };
       const shared = declarations.find((each) => lettingFail(project, each).length > 0);

@@ -108,8 +108,8 @@ runFixtures('no-skipped-super', { files }, [
   {
     name: 'clean-up of what every object holds, and a step that a framework runs',
     code: `declare function started(): (...all: unknown[]) => void;
-      class Text { protected lines: string[]; protected ready = false; constructor(text: string) { this.lines = [text]; } dispose() { this.lines.length = 0; } @started() init() { this.ready = true; } }
-      export class A extends Text { open = true; override «dispose»() { this.open = false; } @started() override «init»() { this.open = true; } }
+      class Text { protected lines: string[]; protected ready = false; constructor(text: string) { this.lines = [text]; } dispose() { this.lines.length = 0; } protected seen = 0; @started() init() { this.ready = true; this.seen = 1; } }
+      export class A extends Text { open = true; override «dispose»() { this.open = false; } @started() override «init»() { this.seen = 2; } }
       export class B extends Text { open = true; override dispose() {} override init() { this.open = true; } }
       class Tile { protected mask?: { drop(): void }; destroy() { this.mask?.drop(); } }
       export class C extends Tile { open = true; override destroy() { this.open = false; } }`,

@@ -273,4 +273,32 @@ runFixtures('no-swallowed-failure', { files }, [
       export const b: Feed = { async *all() { try { yield* await sql(''); } «catch» (error) { logger.warn(error); } } };`,
     reports: [/`b\.all` carries on/],
   },
+  {
+    name: 'callers that all drop the failure themselves, and one that would have acted on it',
+    code: `${rows}
+      interface Notes { hint(key: string): Promise<unknown>; text(key: string): Promise<unknown> }
+      export const a: Notes = { hint: (key) => sql(key), text: (key) => sql(key) };
+      export const b: Notes = { hint: (key) => sql(key).catch(() => null), text: (key) => sql(key).«catch»(() => null) };
+      export async function show(notes: Notes) {
+        const hint = await notes.hint('a').catch(() => null);
+        try { return [hint, await notes.text('a')]; } catch { return sql('retry'); }
+      }`,
+    reports: [/`b\.text`/],
+  },
+  {
+    name: 'a sibling under a helper that absorbs errors is no example',
+    code: `${rows}
+      async function safely<T>(job: () => Promise<T>) { try { return await job(); } catch { return undefined; } }
+      interface Memo { get(key: string): Promise<unknown> }
+      export const a: Memo = { async get(key) { const full = key.trim(); return safely(() => sql(full)); } };
+      export const b: Memo = { get: (key) => sql(key).catch(() => undefined) };`,
+  },
+  {
+    name: 'a detail that is added to a copy, and a branch that gives the result',
+    code: `${rows}
+      declare const order: { id: string };
+      export const a: Rows = { async read(key) { let tags: string[] | undefined; try { tags = await sql(key); } catch {} return [{ ...order, key, tags }]; } };
+      export const b: Rows = { async read(key) { const found = await sql(key); if (found.length > 0) { try { return await sql(found.join()); } «catch» {} } return undefined; } };`,
+    reports: [/`b\.read`/],
+  },
 ]);

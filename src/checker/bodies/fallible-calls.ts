@@ -145,7 +145,7 @@ export function throwsAnywhere(fn: FunctionWithBody): boolean {
 }
 
 /** Whether some handler in a function never passes an error on. */
-export function absorbsAny(fn: FunctionWithBody): boolean {
+function absorbsItself(fn: FunctionWithBody): boolean {
   const passesOn = (node: ts.Node): boolean =>
     ts.isThrowStatement(node) || (ts.isIdentifier(node) && node.text === 'reject');
   return contains(fn.body, (node) => {
@@ -154,4 +154,14 @@ export function absorbsAny(fn: FunctionWithBody): boolean {
       (ts.isCallExpression(node.parent) && isFunctionWithBody(node) && lastName(node.parent.expression) === 'catch');
     return isHandler && !ts.findAncestor(node.parent, ts.isCatchClause) && !contains(node, passesOn);
   });
+}
+
+/** Whether a function absorbs some error, itself or by running a callback under a helper that does. */
+export function absorbsAny(program: ts.Program, fn: FunctionWithBody): boolean {
+  const isShield = (node: ts.Node): boolean => {
+    const takesCallback = ts.isCallExpression(node) && node.arguments.some(isFunctionWithBody);
+    const helper = takesCallback ? functionOf(calleeOf(program, node)) : undefined;
+    return helper !== undefined && absorbsItself(helper);
+  };
+  return absorbsItself(fn) || contains(fn.body, isShield);
 }

@@ -43,9 +43,10 @@ function isPreparation(fn: FunctionWithBody, call: ts.CallExpression, { node, gu
 }
 
 /** Whether a handler stands in a branch of its own, after work that is done in any case. */
-function isAfterthought(fn: FunctionWithBody, { node }: Swallow, others: ts.CallExpression[]): boolean {
+function isAfterthought(fn: FunctionWithBody, { node, guarded }: Swallow, others: ts.CallExpression[]): boolean {
   const branch = ts.findAncestor(node, (each) => (each === fn ? 'quit' : ts.isIfStatement(each)));
-  return !!branch && others.some((call) => !isWithin(call, branch));
+  const givesResult = returnedValues(fn).some((each) => each && isWithin(each, guarded));
+  return !!branch && !givesResult && others.some((call) => !isWithin(call, branch));
 }
 
 /** Whether the code after a handler has an answer of its own to give, such as an estimate or a default. */
@@ -62,6 +63,16 @@ function fallsBack(fn: FunctionWithBody, { node, guarded }: Swallow): boolean {
       ? sources.every((each) => each.pos < node.end && !isBlank(each))
       : !mentionsAny(result, parameters);
   });
+}
+
+/** Whether the guarded code only finds a detail, which is added to a copy of something else. */
+function addsDetail(fn: FunctionWithBody, { guarded }: Swallow): boolean {
+  const filled = descendants(guarded, isAssignment).map(({ left }) => left.getText());
+  const isCopy = ({ properties, pos }: ts.ObjectLiteralExpression): boolean =>
+    pos >= guarded.end &&
+    properties.some(ts.isSpreadAssignment) &&
+    properties.some((each) => !ts.isSpreadAssignment(each) && mentionsAny(each, filled));
+  return filled.length > 0 && descendants(fn.body, ts.isObjectLiteralExpression).some(isCopy);
 }
 
 /** The calls that are left to do where the guarded code fills a list for the result: none that run over that list. */
@@ -88,6 +99,7 @@ function losesTheJob(program: ts.Program, fn: FunctionWithBody, swallow: Swallow
   return (
     !throwsLater &&
     !fallsBack(fn, swallow) &&
+    !addsDetail(fn, swallow) &&
     !isAfterthought(fn, swallow, others) &&
     others.every((call) => isPreparation(fn, call, swallow))
   );

@@ -52,6 +52,7 @@ function signalsLostInHelpers(program: ts.Program, { fn }: Member, parameter: De
 
 function lapseOf(project: Project, member: Member, contract: Contract, input: Input): Lapse | undefined {
   const { program } = project;
+  if (!canBeGiven(program, member, contract, input)) return undefined;
   const majority = majorityReading(project, member, input);
   if (majority && hasUseFor(program, member, contract, input, majority.readers)) {
     const data = {
@@ -60,7 +61,6 @@ function lapseOf(project: Project, member: Member, contract: Contract, input: In
     };
     return { member, input, messageId: 'ignored', data };
   }
-  if (!canBeGiven(program, member, contract, input)) return undefined;
   const call = forwardedWithout(program, member, input);
   if (call && !isIgnoredByAll(project, member, input)) {
     const data = { callee: code(call.expression.getText()), contract: code(contract.name) };
