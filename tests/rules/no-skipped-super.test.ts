@@ -140,8 +140,10 @@ runFixtures('no-skipped-super', { files }, [
       class Once { private told = false; tell() { if (!this.told) this.told = true; } }
       export class C extends Once { override tell() { lamp.light(); } }
       class Motor { private running = false; get busy() { return this.running; } start() { this.running = true; } stop() { this.running = false; } }
-      export class D extends Motor { override start() {} override stop() {} }`,
-    reports: [/`B\.activate`/],
+      export class D extends Motor { override start() {} override stop() {} }
+      class Count { private held = 0; take() { this.held++; } give() { if (--this.held === 0) lamp.light(); } }
+      export class E extends Count { override «take»() { lamp.light(); } override «give»() { lamp.light(); } }`,
+    reports: [/`B\.activate`/, /`E\.take`/, /`E\.give`/],
   },
   {
     name: 'work for one kind of thing, and an untyped value that is only handed on',

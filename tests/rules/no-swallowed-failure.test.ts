@@ -160,6 +160,8 @@ runFixtures('no-swallowed-failure', { files }, [
       async function quietly(key: string) { try { return await sql(key); } «catch» { return []; } }
       export const a: Rows = { read: (key) => quietly(key) };
       export const b: Rows = { read: (key) => quietly(key) };
+      export const tryRead = (key: string) => sql(key).catch(() => []);
+      export const d: Rows = { read: (key) => tryRead(key) };
       export class C implements Rows {
         async read(key: string) { return await this.fetch(key); }
         private fetch(key: string) { return sql(key).«catch»(() => null); }

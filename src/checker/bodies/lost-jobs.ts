@@ -5,6 +5,7 @@ import {
   descendants,
   evaluatedBy,
   type FunctionWithBody,
+  hasModifier,
   isAccess,
   isAssignment,
   isWithin,
@@ -119,6 +120,9 @@ export function workerOf(program: ts.Program, fn: FunctionWithBody): FunctionWit
   const helper = isHandedOn ? functionOf(symbolOfName(program, call.expression)) : undefined;
   if (helper?.getSourceFile() !== fn.getSourceFile()) return fn;
   const callable = callableOf(helper);
-  // A member of a contract answers for itself.
-  return isMember(callable) && contractsOf(program, callable).length > 0 ? fn : helper;
+  // A member of a contract answers for itself, and so does what other modules can call.
+  const isShared = isMember(callable)
+    ? contractsOf(program, callable).length > 0
+    : hasModifier(callable.declaration, ts.ModifierFlags.Export);
+  return isShared ? fn : helper;
 }

@@ -4,7 +4,7 @@ import { replaces } from '../bodies/super-calls';
 import { isNeutral } from '../bodies/swallowed-errors';
 import { isWorking } from '../bodies/working';
 import { inheritedMember } from '../contracts/member-contracts';
-import { contains, fieldName, type FunctionWithBody, isAccess, textOfName } from '../syntax/nodes';
+import { contains, fieldName, type FunctionWithBody, isAccess, returnedValues, textOfName } from '../syntax/nodes';
 import { functionIn, functionOf, type Member } from '../types/callables';
 import { isOnlyTested } from '../usage/parameter-uses';
 import { fieldsChangedBy } from './state-changes';
@@ -16,7 +16,9 @@ function isGivenUp({ owner }: Member, name: string, field: ts.Declaration, base:
   const readers = home?.members.filter((each) => !ts.isConstructorDeclaration(each) && contains(each, isRead)) ?? [];
   if (readers.length === 0 || !readers.every((each) => replaces(owner, textOfName(each.name)))) return false;
   // What the base method alone looks at is its own note, unless it acts on it.
-  return readers.some((each) => each !== base) || !contains(base, (node) => isRead(node) && !isOnlyTested(node));
+  if (readers.every((each) => each === base)) return !contains(base, (node) => isRead(node) && !isOnlyTested(node));
+  // The subclass has an answer of its own to give. Two commands that are both replaced may be one lapse.
+  return readers.map(functionIn).some((fn) => fn && returnedValues(fn).some(Boolean));
 }
 
 /** Whether an empty override has a partner that is empty too, as `stop` has `start`: the whole feature is turned off. */

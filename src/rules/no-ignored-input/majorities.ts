@@ -52,11 +52,6 @@ function onlyRelays(program: ts.Program, member: Member, input: Input, bodies: S
   return uses.length > 0 && uses.every((use) => relays.some(({ call }) => isWithin(use, call)));
 }
 
-function witnessesAmong(program: ts.Program, all: [Member, Input][]): [Member, Input][] {
-  const bodies = new Set<ts.Node | undefined>(all.map(([{ fn }]) => fn));
-  return all.filter(([member, input]) => !onlyRelays(program, member, input, bodies));
-}
-
 const majoritiesOf = perProject<ts.Declaration, Map<string, Majority | undefined>>(() => new Map());
 
 function count(project: Project, declaration: ts.Declaration, id: string): Majority | undefined {
@@ -65,7 +60,8 @@ function count(project: Project, declaration: ts.Declaration, id: string): Major
   // Where the contract's own body does without an input, it is on offer to those who need it.
   const [base, given] = [functionIn(declaration), all[0]?.[1]];
   if (base && given && isWorking(program, base) && !fateOf(program, base, given)) return undefined;
-  const receivers = witnessesAmong(program, all);
+  const bodies = new Set<ts.Node | undefined>(all.map(([{ fn }]) => fn));
+  const receivers = all.filter(([member, input]) => !onlyRelays(program, member, input, bodies));
   const fates = receivers.map(([{ fn }, input]) => fateOf(program, fn, input));
   const those = (fate: string): Member[] => receivers.filter((_, at) => fates[at] === fate).map(([member]) => member);
   const readers = [...those('reads'), ...those('passes')];
