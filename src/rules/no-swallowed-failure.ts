@@ -65,10 +65,12 @@ function isVerdict(fn: FunctionWithBody, { value }: Swallow): boolean {
   return value?.kind === ts.SyntaxKind.FalseKeyword && contains(fn.body, isYes);
 }
 
-/** Whether `false` can be a sibling's answer to a call that worked, as it is for `has`. */
-function canAnswerNo({ fn }: Member): boolean {
-  return returnedValues(fn).some((each) => each && !isYes(each));
-}
+/** Whether `false` is what most siblings can answer to a call that worked, as it is for `has`. */
+const canAnswerNo = perProject((project, declaration: ts.Declaration): boolean => {
+  const siblings = lettingFail(project, declaration);
+  const answering = siblings.filter(({ fn }) => returnedValues(fn).some((each) => each && !isYes(each)));
+  return answering.length * 2 > siblings.length;
+});
 
 /** With no sibling that can fail, the handler has to be around all that the member does, and that has to be I/O. */
 function isWholeIoJob(project: Project, fn: FunctionWithBody, swallow: Swallow): boolean {
@@ -115,7 +117,7 @@ export default defineRule<object, 'swallowed' | 'swallowedIo'>({
       if (shared && isCallback(program, member, contract)) continue;
       if (shared) {
         const siblings = lettingFail(project, shared);
-        if (isVerdict(worker, swallow) && siblings.filter(canAnswerNo).length * 2 <= siblings.length) continue;
+        if (isVerdict(worker, swallow) && !canAnswerNo(project, shared)) continue;
         reported.add(worker);
         yield {
           ...finding,

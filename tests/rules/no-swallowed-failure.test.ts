@@ -303,4 +303,9 @@ runFixtures('no-swallowed-failure', { files }, [
       export const b: Rows = { async read(key) { const found = await sql(key); if (found.length > 0) { try { return await sql(found.join()); } «catch» {} } return undefined; } };`,
     reports: [/`b\.read`/],
   },
+  {
+    name: 'a promise that is returned without await gets past the handler',
+    code: `${rows}
+      export const a: Rows = { async read(key) { try { return sql(key); } catch { return []; } } };`,
+  },
 ]);

@@ -78,7 +78,8 @@ function onlyComputes(program: ts.Program, callee: ts.Symbol, call: ts.CallExpre
   if (isAny(program.getTypeChecker().getTypeOfSymbol(callee))) return true;
   if (isLibrary(program, declaration)) return ts.isFunctionDeclaration(declaration) && !isBlockingName(callee.name);
   const bodies = implementationsOf(program, declaration);
-  return bodies.length > 0 && !bodies.some(({ fn }) => lets(program, fn, depth + 1));
+  const verdicts = verdictsOn(program, declaration);
+  return bodies.length > 0 && !(verdicts[depth] ??= bodies.some(({ fn }) => lets(program, fn, depth + 1)));
 }
 
 function canFail(program: ts.Program, call: ts.CallExpression, depth: number): boolean {
@@ -116,8 +117,8 @@ function callsIn(root: ts.Node): ts.CallExpression[] {
   return calls;
 }
 
-/** For each depth at which a helper was met, whether a failure can get out of it. */
-const verdictsOn = perProgram<FunctionWithBody, boolean[]>(() => []);
+/** For each depth at which a helper or a contract's member was met, whether a failure can get out of it. */
+const verdictsOn = perProgram<ts.Node, boolean[]>(() => []);
 
 function lets(program: ts.Program, helper: FunctionWithBody, depth: number): boolean {
   if (depth > MAX_HELPER_DEPTH) return false;

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { perProgram } from '../cache';
-import { membersNamed } from '../contracts/implementations';
 import { declarationsBehind } from '../contracts/member-contracts';
 import {
   boundNames,
@@ -10,11 +9,12 @@ import {
   isAccess,
   isThis,
   lastName,
+  textOfName,
   unwrap,
   unwrapAwait,
   valueParameters,
 } from '../syntax/nodes';
-import { callableOf, functionIn, functionOf, isMember, type Member } from '../types/callables';
+import { borrowed, callableOf, functionIn, functionOf, isMember, type Member } from '../types/callables';
 import { symbolOfName } from '../types/symbols';
 
 /** A call by which a member hands its job on to a method of the same name. */
@@ -85,7 +85,10 @@ function literalBehind(program: ts.Program, receiver: ts.Expression): ts.ObjectL
 /** The bodies that a forwarded call can run, where the program shows them all. */
 export function bodiesReachedBy(program: ts.Program, { receiver, method, to }: ForwardedCall): FunctionWithBody[] {
   const literal = literalBehind(program, receiver);
-  if (literal) return membersNamed(program, method.name).flatMap(({ owner, fn }) => (owner === literal ? fn : []));
+  if (literal) {
+    const own = literal.properties.filter(({ name }) => textOfName(name) === method.name);
+    return own.flatMap((each) => functionIn(each) ?? borrowed(program, each).map(({ fn }) => fn));
+  }
   const body = functionOf(method);
   // A default in an abstract class says nothing of the subclass that is held.
   return body && (to === 'super' || !hasModifier(body.parent, ts.ModifierFlags.Abstract)) ? [body] : [];

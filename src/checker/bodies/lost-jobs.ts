@@ -90,9 +90,21 @@ function callsBeside(program: ts.Program, fn: FunctionWithBody, { node, guarded 
   return others.filter((call) => !ts.findAncestor(call.parent, runsOver) && !isLostToo(call));
 }
 
+/** A promise that a `try` block returns without `await` is rejected after the block is left. */
+function slipsPast(program: ts.Program, call: ts.CallExpression, { node }: Swallow): boolean {
+  const isOwnReturn =
+    ts.isReturnStatement(call.parent) &&
+    ts.findAncestor(call, ts.isFunctionLike) === ts.findAncestor(node, ts.isFunctionLike);
+  return (
+    ts.isTryStatement(node) &&
+    isOwnReturn &&
+    program.getTypeChecker().getTypeAtLocation(call).getProperty('then') !== undefined
+  );
+}
+
 /** Whether the member's result stands or falls with the guarded code. A step on the side may be tried and let go. */
 function losesTheJob(program: ts.Program, fn: FunctionWithBody, swallow: Swallow): boolean {
-  const calls = fallibleCallsIn(program, swallow.guarded);
+  const calls = fallibleCallsIn(program, swallow.guarded).filter((call) => !slipsPast(program, call, swallow));
   if (calls.every(({ expression }) => isCleanUpName(lastName(expression))) || isStatus(fn, swallow)) return false;
   if (swallow.returns && swallow.value && ts.findAncestor(swallow.node, ts.isFunctionLike) === fn) return true;
   const others = callsBeside(program, fn, swallow);
