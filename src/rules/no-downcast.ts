@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isParameterOf } from '../checker/bodies/guards';
 import { append, memo } from '../checker/cache';
 import { implementationsOf } from '../checker/contracts/implementations';
+import { isKeptInLists } from '../checker/contracts/kept-types';
 import { isChosenElsewhere } from '../checker/dispatch/cast-origins';
 import {
   classCastsIn,
@@ -27,7 +28,6 @@ import { enclosingCallable, type Owner, typeOfOwner } from '../checker/types/cal
 import { ancestorsOf, ancestorsOfSymbol, heritageOf, isErrorClass } from '../checker/types/heritage';
 import { isOwn, ownFiles } from '../checker/types/own-or-library';
 import { isConcreteClass, nameOf, symbolAt, symbolOfTypeNode } from '../checker/types/symbols';
-import { isKeptInLists } from '../checker/contracts/kept-types';
 import { perProject, type Project } from '../layers/project';
 import { count } from './support/options';
 import { defineRule, type Finding, type Subject } from './support/rule';

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hasOnlyCarelessCallers } from '../checker/bodies/careless-callers';
 import { absorbsAny, fallibleCallsIn, letsFailuresOut, throwsAnywhere } from '../checker/bodies/fallible-calls';
 import { forwardedCallsIn } from '../checker/bodies/forwarded-calls';
 import { lossIn, workerOf } from '../checker/bodies/lost-jobs';
@@ -14,7 +15,6 @@ import {
   returnedValues,
 } from '../checker/syntax/nodes';
 import type { Member } from '../checker/types/callables';
-import { hasOnlyCarelessCallers } from '../checker/bodies/careless-callers';
 import { isCleanUpName, isMildLogLevel, saysItNeverFails } from '../checker/words';
 import { ioOfCode } from '../layers/behaviour';
 import { perProject, type Project } from '../layers/project';
@@ -114,8 +114,8 @@ export default defineRule<object, 'swallowed' | 'swallowedIo'>({
       const finding = { at: swallow.at, cause: member.declaration };
       const data = { subject: memberName(program, member), outcome: outcomeOf(swallow), contract: code(contract.name) };
       const shared = declarations.find((each) => lettingFail(project, each).length > 0);
-      if (shared && isCallback(program, member, contract)) continue;
       if (shared) {
+        if (isCallback(program, member, contract)) continue;
         const siblings = lettingFail(project, shared);
         if (isVerdict(worker, swallow) && !canAnswerNo(project, shared)) continue;
         reported.add(worker);

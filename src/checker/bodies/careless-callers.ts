@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { swallowsIn } from './swallowed-errors';
 import { perProgram } from '../cache';
 import { mentionsOf } from '../modules/project-mentions';
 import { isFunctionWithBody, isWithin, textOfName } from '../syntax/nodes';
 import { enclosingCallable } from '../types/callables';
 import { symbolAt } from '../types/symbols';
+import { swallowsIn } from './swallowed-errors';
 
 function isSwallowed(program: ts.Program, use: ts.Node): boolean {
   const swallows = (node: ts.Node): boolean =>

@@ -16,7 +16,7 @@ import {
 import { functionOf } from '../types/callables';
 import { isLibrary, isStandard } from '../types/own-or-library';
 import { symbolAt, symbolOfName } from '../types/symbols';
-import { isAny } from '../types/type-tests';
+import { isAny, isThenable } from '../types/type-tests';
 import { isBlockingName, isParserName } from '../words';
 import { globalUsesIn } from './io-globals';
 
@@ -73,9 +73,9 @@ function isCallback(program: ts.Program, { valueDeclaration: holder }: ts.Symbol
 /** A call that answers at once: to `any`, to a package's plain function, or to a contract whose bodies cannot fail. */
 function onlyComputes(program: ts.Program, callee: ts.Symbol, call: ts.CallExpression, depth: number): boolean {
   const [declaration] = callee.declarations ?? [];
-  const result = program.getTypeChecker().getTypeAtLocation(call);
-  if (!declaration || givesPromise(call) || result.getProperty('then')) return false;
-  if (isAny(program.getTypeChecker().getTypeOfSymbol(callee))) return true;
+  const checker = program.getTypeChecker();
+  if (!declaration || givesPromise(call) || isThenable(checker.getTypeAtLocation(call))) return false;
+  if (isAny(checker.getTypeOfSymbol(callee))) return true;
   if (isLibrary(program, declaration)) return ts.isFunctionDeclaration(declaration) && !isBlockingName(callee.name);
   const bodies = implementationsOf(program, declaration);
   const verdicts = verdictsOn(program, declaration);

@@ -4,10 +4,10 @@ import {
   contains,
   type FunctionWithBody,
   isAccess,
-  isAssignment,
   isBinary,
   isNullish,
   isVariableName,
+  isWrite,
   lastName,
   textOfName,
   valueParameters,
@@ -157,11 +157,6 @@ export function demands(program: ts.Program, fn: FunctionWithBody, { position, k
     return true;
   const uses = key === undefined ? reading.wholes : (reading.keys.get(key) ?? []);
   return uses.some((use) => ts.isNonNullExpression(use) || ts.isNonNullExpression(use.parent));
-}
-
-/** Whether a use gives a key a value, as opposed to taking one from it. */
-export function isWrite(use: ts.Node): boolean {
-  return isAssignment(use.parent) && use.parent.left === use;
 }
 
 /**

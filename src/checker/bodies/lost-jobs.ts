@@ -18,6 +18,7 @@ import {
 } from '../syntax/nodes';
 import { callableOf, functionOf, isMember } from '../types/callables';
 import { symbolOfName } from '../types/symbols';
+import { isThenable } from '../types/type-tests';
 import { isCleanUpName } from '../words';
 import { fallibleCallsIn, isWaitedFor } from './fallible-calls';
 import { isNeutral, type Swallow, swallowsIn } from './swallowed-errors';
@@ -32,7 +33,7 @@ function isStatus(fn: FunctionWithBody, { value }: Swallow): boolean {
   return denied.length > 0 && keysSetTo(fn.body, ts.SyntaxKind.TrueKeyword).some((key) => denied.includes(key));
 }
 
-/** Whether a call outside the guarded code only gets ready for it: it comes first, and its result goes there. */
+/** Whether a call outside the guarded code only gets ready for it: it comes first, and takes nothing or gives nothing that is kept. */
 function isPreparation(fn: FunctionWithBody, call: ts.CallExpression, { node, guarded }: Swallow): boolean {
   const common = ts.findAncestor(call, (node) => isWithin(guarded, node));
   const isOtherBranch = common && ts.isIfStatement(common) && !isWithin(call, common.expression);
@@ -95,11 +96,7 @@ function slipsPast(program: ts.Program, call: ts.CallExpression, { node }: Swall
   const isOwnReturn =
     ts.isReturnStatement(call.parent) &&
     ts.findAncestor(call, ts.isFunctionLike) === ts.findAncestor(node, ts.isFunctionLike);
-  return (
-    ts.isTryStatement(node) &&
-    isOwnReturn &&
-    program.getTypeChecker().getTypeAtLocation(call).getProperty('then') !== undefined
-  );
+  return ts.isTryStatement(node) && isOwnReturn && isThenable(program.getTypeChecker().getTypeAtLocation(call));
 }
 
 /** Whether the member's result stands or falls with the guarded code. A step on the side may be tried and let go. */

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { memo } from '../cache';
-import { contains, descendants, type FunctionWithBody, isAccess, isWithin, unwrap } from '../syntax/nodes';
+import { contains, descendants, type FunctionWithBody, isAccess, isThis, isWithin } from '../syntax/nodes';
 import { symbolAt } from '../types/symbols';
 import { isIterable, isPrimitive } from '../types/type-tests';
 
@@ -18,7 +18,7 @@ export function likenessOf(one: FunctionWithBody, other: FunctionWithBody): numb
 /** Whether a body uses a list, a map, a set or a dictionary that outlives the call: a field, or a variable around it. */
 export function worksOnCollection(program: ts.Program, fn: FunctionWithBody): boolean {
   const isKept = (node: ts.Node): boolean => {
-    if (isAccess(node)) return unwrap(node.expression).kind === ts.SyntaxKind.ThisKeyword;
+    if (isAccess(node)) return isThis(node.expression);
     const declaration = ts.isIdentifier(node) ? symbolAt(program, node)?.valueDeclaration : undefined;
     const isVariable =
       declaration &&

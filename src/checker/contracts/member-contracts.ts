@@ -8,7 +8,7 @@ import { ancestorsOf, ancestorsOfSymbol, extendsClauseOf, heritageOf, inheritedT
 import { isAbstractMember } from '../types/members';
 import { isLibrary, isOwn } from '../types/own-or-library';
 import { declaredType, nameOf } from '../types/symbols';
-import { constituents, isAny, isPrimitive, namingSymbol, printType } from '../types/type-tests';
+import { constituents, isAny, isPrimitive, isThenable, namingSymbol, printType } from '../types/type-tests';
 
 /** What a member must live up to. */
 export interface Contract {
@@ -135,7 +135,7 @@ export const contractTypesOf = perProgram((program, owner: Owner): ts.Type[] => 
   }
   const expected = expectedType(program, owner);
   const options = constituents(expected?.getNonNullableType() ?? keywordType(program, 'Any')).filter(
-    (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !type.getProperty('then'),
+    (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isThenable(type),
   );
   if (options.length < 2) return options;
   // Of a union, only the one member that the literal fits is its contract.

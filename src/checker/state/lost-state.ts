@@ -1,10 +1,17 @@
 import ts from 'typescript';
-import { isWrite } from '../bodies/input-reads';
 import { replaces } from '../bodies/super-calls';
 import { isNeutral } from '../bodies/swallowed-errors';
 import { isWorking } from '../bodies/working';
 import { inheritedMember } from '../contracts/member-contracts';
-import { contains, fieldName, type FunctionWithBody, isAccess, returnedValues, textOfName } from '../syntax/nodes';
+import {
+  contains,
+  fieldName,
+  type FunctionWithBody,
+  isAccess,
+  isWrite,
+  returnedValues,
+  textOfName,
+} from '../syntax/nodes';
 import { functionIn, functionOf, type Member } from '../types/callables';
 import { isOnlyTested } from '../usage/parameter-uses';
 import { fieldsChangedBy } from './state-changes';

@@ -8,7 +8,7 @@ import {
   type FunctionWithBody,
   isAccess,
   isAssignment,
-  isThis,
+  isWrite,
   lastName,
   thisScope,
   walk,
@@ -72,7 +72,7 @@ function isForOneKind(node: ts.Node): boolean {
 
 /** The setter that an assignment to a member of `this` runs. */
 function setterAt(use: ts.Node, member: ts.Symbol | undefined): FunctionWithBody | undefined {
-  const setter = isAssignment(use.parent) && use.parent.left === use && member?.declarations?.find(ts.isSetAccessor);
+  const setter = isWrite(use) && member?.declarations?.find(ts.isSetAccessor);
   return setter ? functionIn(setter) : undefined;
 }
 
@@ -84,7 +84,7 @@ export const fieldsChangedBy = perProgram((program, fn: FunctionWithBody): Map<s
     walk(body, (node) => {
       if (!isAccess(node)) return !ts.isClassLike(node) && !isForOneKind(node);
       const isSuper = node.expression.kind === ts.SyntaxKind.SuperKeyword;
-      const name = isThis(node.expression) ? fieldName(node) : undefined;
+      const name = fieldName(node);
       const member = name === undefined ? undefined : symbolOfName(program, node);
       const method = isSuper ? superMethodAt(program, node) : functionOf(member);
       const callee = method && !ts.isAccessor(method) ? method : setterAt(node, member);

@@ -177,6 +177,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
+/** Whether an expression is given a value where it stands, as opposed to having its value taken. */
+export function isWrite(use: ts.Node): boolean {
+  return isAssignment(use.parent) && use.parent.left === use;
+}
+
 export function isNullish(expression: ts.Expression): boolean {
   const inner = unwrap(expression);
   return inner.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(inner) && inner.text === 'undefined');

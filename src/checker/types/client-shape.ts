@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isConnectionKey } from '../words';
 import { isStandard } from './own-or-library';
-import { answersLater, constituents, isPrimitive } from './type-tests';
+import { answersLater, constituents, isPrimitive, isThenable } from './type-tests';
 
 /** A client takes its address first, and a function with many overloads need not be read to its end. */
 const MAX_PARAMETERS = 2;
@@ -10,7 +10,7 @@ const MAX_SIGNATURES = 4;
 /** Whether a type has a method that answers later, itself or one level down, as in `client.orders.list()`. */
 function makesRequests(program: ts.Program, type: ts.Type, depth = 1): boolean {
   const checker = program.getTypeChecker();
-  if (isPrimitive(type) || type.getProperty('then')) return false;
+  if (isPrimitive(type) || isThenable(type)) return false;
   return type.getProperties().some((member) => {
     if (isStandard(program, member)) return false;
     const held = checker.getTypeOfSymbol(member);

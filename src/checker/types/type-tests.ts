@@ -46,7 +46,11 @@ export function printType(program: ts.Program, type: ts.Type): string {
   return program.getTypeChecker().typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
 }
 
-/** Whether a call gives a promise, or anything else with a `then`. */
+/** A promise, or anything else with a `then`. */
+export function isThenable(type: ts.Type): boolean {
+  return type.getProperty('then') !== undefined;
+}
+
 export function answersLater(signature: ts.Signature): boolean {
-  return signature.getReturnType().getProperty('then') !== undefined;
+  return isThenable(signature.getReturnType());
 }

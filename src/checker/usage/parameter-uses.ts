@@ -8,7 +8,6 @@ import {
   type FunctionWithBody,
   hasModifier,
   isAccess,
-  isAssignment,
   isBinary,
   isDecorated,
   isNullish,
@@ -16,6 +15,7 @@ import {
   isPublic,
   isThis,
   isVariableName,
+  isWrite,
   mentionsAny,
   parenthesized,
   textOfName,
@@ -95,8 +95,7 @@ function record(program: ts.Program, node: ts.Node, uses: Uses): boolean {
 
 /** Whether a property of an object literal is a target, as in `({ field } = this)`. */
 export function isAssignedTo(property: ts.ObjectLiteralElement): boolean {
-  const { parent: pattern } = property;
-  return isAssignment(pattern.parent) && pattern.parent.left === pattern;
+  return isWrite(property.parent);
 }
 
 /** `this[key]`, which may read any field. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { escapes, fateOf, isWrite, readingOf } from '../../checker/bodies/input-reads';
+import { escapes, fateOf, readingOf } from '../../checker/bodies/input-reads';
 import { isWorking } from '../../checker/bodies/working';
 import { append } from '../../checker/cache';
 import {
@@ -10,7 +10,7 @@ import {
   parametersOf,
 } from '../../checker/contracts/declared-inputs';
 import { type Contract, contractsOf } from '../../checker/contracts/member-contracts';
-import { wrapped } from '../../checker/syntax/nodes';
+import { isWrite, wrapped } from '../../checker/syntax/nodes';
 import type { Member, Owner } from '../../checker/types/callables';
 import type { Project } from '../../layers/project';
 import { defineRule, type Finding } from '../support/rule';
@@ -67,7 +67,7 @@ function lapseOf(project: Project, member: Member, contract: Contract, input: In
     return { member, input, messageId: 'notForwarded', data };
   }
   const handing = baseHandingOn(program, member, input);
-  if (handing && isCommonlyIgnored(project, handing.base.declaration, input)) return undefined;
+  if (handing && isCommonlyIgnored(project, handing.base.declaration, input.id)) return undefined;
   const data = handing && { base: subjectOf(handing.base), callee: code(handing.callee) };
   return data && { member, input, messageId: 'droppedFromBase', data };
 }

@@ -52,9 +52,19 @@ function onlyRelays(program: ts.Program, member: Member, input: Input, bodies: S
   return uses.length > 0 && uses.every((use) => relays.some(({ call }) => isWithin(use, call)));
 }
 
-const majoritiesOf = perProject<ts.Declaration, Map<string, Majority | undefined>>(() => new Map());
+type Question<Answer> = (project: Project, declaration: ts.Declaration, id: string) => Answer;
 
-function count(project: Project, declaration: ts.Declaration, id: string): Majority | undefined {
+/** Asks once for each input of a contract's member, however many implementations want to know. */
+function perInput<Answer>(ask: Question<Answer>): Question<Answer> {
+  const answersOf = perProject<ts.Declaration, Map<string, Answer>>(() => new Map());
+  return (project, declaration, id) => {
+    const answers = answersOf(project, declaration);
+    if (!answers.has(id)) answers.set(id, ask(project, declaration, id));
+    return answers.get(id) as Answer;
+  };
+}
+
+const majorityFor = perInput((project, declaration, id): Majority | undefined => {
   const { program } = project;
   const all = receiversOf(project, declaration).get(id) ?? [];
   // Where the contract's own body does without an input, it is on offer to those who need it.
@@ -70,37 +80,32 @@ function count(project: Project, declaration: ts.Declaration, id: string): Major
   // What some cannot do without is no option. It is there for their kind.
   if (receivers.some(([{ fn }, input]) => demands(program, fn, input))) return undefined;
   return { readers, contract: holderName(declaration) };
-}
+});
 
-const usefulnessOf = perProject<ts.Declaration, Map<string, boolean>>(() => new Map());
+/** Whether a contract has bodies that do the job themselves, and none of them reads an input. */
+const isUseless = perInput((project, declaration, id): boolean => {
+  const { program } = project;
+  const ends = (receiversOf(project, declaration).get(id) ?? []).filter(
+    ([each]) => forwardedCallsIn(program, each).length === 0,
+  );
+  return ends.length > 0 && !ends.some(([{ fn }, input]) => fateOf(program, fn, input));
+});
 
-/** Whether an input comes to nothing wherever it is handed: a contract has bodies of its own, and none reads it. */
+/** Whether an input comes to nothing in whichever implementation a member hands its call to. */
 export function isIgnoredByAll(project: Project, member: Member, { id }: Input): boolean {
   const { program } = project;
-  const isUseless = (declaration: ts.Declaration): boolean => {
-    const ends = (receiversOf(project, declaration).get(id) ?? []).filter(
-      ([each]) => forwardedCallsIn(program, each).length === 0,
-    );
-    return ends.length > 0 && !ends.some(([{ fn }, input]) => fateOf(program, fn, input));
-  };
   const declaration = declarationsBehind(program, member).at(-1);
   if (!declaration || functionIn(declaration) || !forwardedCallsIn(program, member).every(({ to }) => to === 'peer'))
     return false;
-  const known = usefulnessOf(project, declaration);
-  if (!known.has(id)) known.set(id, isUseless(declaration));
-  return known.get(id) === true;
+  return isUseless(project, declaration, id);
 }
-
-const ignorersOf = perProject<ts.Declaration, Map<string, number>>(() => new Map());
 
 /** Whether three or more overrides of a base do without an input, and most of them: it is there for a special one. */
-export function isCommonlyIgnored(project: Project, base: ts.Declaration, { id }: Input): boolean {
+export const isCommonlyIgnored = perInput((project, base, id): boolean => {
   const receivers = receiversOf(project, base).get(id) ?? [];
-  const known = ignorersOf(project, base);
-  const ignorers = known.get(id) ?? receivers.filter(([{ fn }, input]) => !fateOf(project.program, fn, input)).length;
-  known.set(id, ignorers);
+  const ignorers = receivers.filter(([{ fn }, input]) => !fateOf(project.program, fn, input)).length;
   return ignorers > 2 && isMajority(ignorers, receivers.length);
-}
+});
 
 /** Whether a body is a default, which the subclasses that need an input replace. */
 function isReplacedByReaders(project: Project, member: Member, id: string): boolean {
@@ -111,9 +116,8 @@ function isReplacedByReaders(project: Project, member: Member, id: string): bool
 /** The siblings that read an input, if they are enough to show what callers expect. The widest contract comes first. */
 export function majorityReading(project: Project, member: Member, { id }: Input): Majority | undefined {
   for (const declaration of declarationsBehind(project.program, member).reverse()) {
-    const known = majoritiesOf(project, declaration);
-    if (!known.has(id)) known.set(id, count(project, declaration, id));
-    if (known.get(id)) return isReplacedByReaders(project, member, id) ? undefined : known.get(id);
+    const majority = majorityFor(project, declaration, id);
+    if (majority) return isReplacedByReaders(project, member, id) ? undefined : majority;
   }
   return undefined;
 }

@@ -56,11 +56,11 @@ function forwardOf(program: ts.Program, member: Member): ForwardedCall | undefin
 }
 
 /** Whether a value is one that its holder was handed, and so may be any implementation. */
-function isGiven(program: ts.Program, written: ts.Expression): boolean {
+function wasHandedIn(program: ts.Program, written: ts.Expression): boolean {
   const value = unwrap(written);
   const [name, home] = [fieldName(value), ts.findAncestor(value, ts.isClassLike)];
   const declaration = symbolOfName(program, value)?.valueDeclaration;
-  if (name === undefined && isAccess(value)) return isGiven(program, value.expression);
+  if (name === undefined && isAccess(value)) return wasHandedIn(program, value.expression);
   if (!declaration) return false;
   if (ts.isParameter(ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration))
     return true;
@@ -68,7 +68,7 @@ function isGiven(program: ts.Program, written: ts.Expression): boolean {
     isAssignment(node) &&
     fieldName(node.left) === name &&
     !contains(node.right, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword) &&
-    isGiven(program, node.right);
+    wasHandedIn(program, node.right);
   return name !== undefined && (isDecorated(declaration) || (!!home && contains(home, stores)));
 }
 
@@ -94,7 +94,7 @@ export function methodsHiddenBy(project: Project, owner: Owner, members: Member[
     const own = hasCore ? members.filter(({ name }) => type.getProperty(name)) : [];
     const forwards = own.flatMap((member) => forwardOf(program, member) ?? []);
     const [wrapped, [first]] = [forwards[0]?.receiver, own];
-    if (!wrapped || !first || forwards.length * 2 < own.length || !isGiven(program, wrapped)) continue;
+    if (!wrapped || !first || forwards.length * 2 < own.length || !wasHandedIn(program, wrapped)) continue;
     // A class that does much else has the contract as a side role, and consults the other value rather than wraps it.
     if (own.length * 2 < members.filter(({ declaration }) => isPublic(declaration)).length) continue;
     const inner = program.getTypeChecker().getTypeAtLocation(wrapped).getNonNullableType();
